@@ -1,0 +1,1 @@
+//! Benchmarks of rankfold beside its peers.

@@ -1,0 +1,1 @@
+//! The augment layer of rankfold.

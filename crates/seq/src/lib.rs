@@ -1,0 +1,1 @@
+//! The seq layer of rankfold.

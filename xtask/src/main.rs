@@ -1,0 +1,36 @@
+//! The project's chores, one file per command.
+
+mod accuracy;
+mod bench;
+
+use anyhow::{Result, bail};
+use xshell::Shell;
+
+type Command = fn(&Shell, &[String]) -> Result<()>;
+
+const COMMANDS: &[(&str, Command, &str)] = &[
+    (
+        "bench",
+        bench::run,
+        "measure speed and memory beside the peers",
+    ),
+    ("accuracy", accuracy::run, "print the table of worst errors"),
+];
+
+fn main() -> Result<()> {
+    let args: Vec<String> = std::env::args().skip(1).collect();
+    let name = args.first().map_or("help", String::as_str);
+    if let Some((_, run, _)) = COMMANDS.iter().find(|(known, ..)| *known == name) {
+        let shell = Shell::new()?;
+        shell.change_dir(concat!(env!("CARGO_MANIFEST_DIR"), "/.."));
+        return run(&shell, &args[1..]);
+    }
+    println!("usage: cargo xtask COMMAND\n");
+    for (name, _, job) in COMMANDS {
+        println!("  {name:10}{job}");
+    }
+    if !["help", "-h", "--help"].contains(&name) {
+        bail!("there is no command `{name}`");
+    }
+    Ok(())
+}
