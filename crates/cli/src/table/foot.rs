@@ -1,0 +1,72 @@
+//! Recognises the rows below a table that are not data: totals and footnotes.
+
+use super::cell::Kind;
+use super::encoding;
+use super::records::Record;
+
+/// These mark a total in any column.
+const TOTALS: [&str; 13] = [
+    "total",
+    "totals",
+    "grand total",
+    "subtotal",
+    "sum",
+    "summe",
+    "gesamt",
+    "gesamtsumme",
+    "insgesamt",
+    "totale",
+    "totaal",
+    "somme",
+    "suma",
+];
+/// These are also ordinary values of a column of text, so they count only at the start of a row.
+const AVERAGES: [&str; 5] = ["average", "avg", "mean", "mittelwert", "moyenne"];
+
+/// The label that makes `record` a row of totals, if it has one.
+#[inline]
+pub fn total_label(record: Record<'_>) -> Option<&[u8]> {
+    let mut filled = record.cells().filter(|cell| !cell.is_empty()).enumerate();
+    filled.find_map(|(index, cell)| {
+        // This runs on every cell of the file, and most stop at their first letter.
+        let may_match = matches!(cell[0] | 0x20, b'a' | b'g' | b'i' | b'm' | b's' | b't');
+        (may_match && is_total(cell, index == 0)).then_some(cell)
+    })
+}
+
+fn is_total(cell: &[u8], starts_row: bool) -> bool {
+    let label = cell.strip_suffix(b":").unwrap_or(cell).trim_ascii_end();
+    let is_label = |word: &&str| label.eq_ignore_ascii_case(word.as_bytes());
+    TOTALS.iter().any(is_label) || starts_row && AVERAGES.iter().any(is_label)
+}
+
+/// Whether `record` is a line of text below a table whose first column is usually `first`.
+#[inline]
+pub fn is_footnote(record: Record<'_>, width: usize, first: Kind) -> bool {
+    let is_alone = width > 1 && record.filled_width() == 1;
+    (is_alone && (record.spans.len() < width || first.is_typed()) || record.text == b"```")
+        && Kind::of(record.cell(0), &[]) == Kind::Text
+        && !record.text[0].is_ascii_digit()
+}
+
+/// Whether the last of `values` is the sum of the others, as far as printed digits can tell.
+pub fn ends_with_sum(values: &[f64]) -> bool {
+    let Some((&last, above)) = values.split_last() else {
+        return false;
+    };
+    let terms = above
+        .iter()
+        .filter(|value| **value != 0.0 && !value.is_nan());
+    let (count, sum) = terms.fold((0usize, 0.0), |(count, sum), value| {
+        (count + 1, sum + value)
+    });
+    // With fewer terms, as in 1, 2, 3, it is too often chance.
+    count > 2 && last != 0.0 && last.is_finite() && (sum - last).abs() <= 1e-6 * last.abs()
+}
+
+/// Whether a cell of `text` has a word such as "total" among others, as in `Total 2024`.
+pub fn mentions_total(text: &[u8]) -> bool {
+    let text = encoding::text(text);
+    let mut words = text.split(|c: char| !c.is_alphabetic());
+    words.any(|word| is_total(word.as_bytes(), false))
+}

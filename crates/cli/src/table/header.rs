@@ -1,0 +1,295 @@
+//! Finds the header, and the line on which the data starts.
+//!
+//! The search goes up from the *first* row that is plainly data. So a faulty row further down can
+//! never pass for a header and take the rows above it out of the table.
+
+use super::cell::{Kind, show};
+use super::columns::same_name;
+use super::sample::{Row, Shape};
+use super::{Delimiter, Options, encoding};
+
+const UNITS: &str = "c f k degc degf deg celsius fahrenheit kelvin m km cm mm um nm ft in mi \
+    s sec ms us ns min h hr d day days yr year years g kg mg t lb lbs oz l ml pa hpa kpa mpa bar \
+    mbar psi mmhg v mv kv a ma w kw mw gw wh kwh mwh gwh j kj kcal n hz khz mhz db dbm rpm bpm \
+    ppm ppb mol mph kph kmh kn knots lux rad ohm kb mb gb bytes usd eur gbp chf jpy pct percent \
+    pcs count unit units number seconds minutes hours meters metres degrees volts dollars";
+
+/// Where the table starts. Both rows are indices into the sample.
+pub struct Start {
+    pub header: Option<usize>,
+    /// The first row that is neither the header nor something that goes with it.
+    pub data: usize,
+    pub notes: Vec<String>,
+}
+
+pub struct Search<'a> {
+    pub rows: &'a [Row],
+    pub shape: &'a Shape,
+    pub delimiter: Delimiter,
+    pub options: &'a Options,
+}
+
+impl Search<'_> {
+    pub fn run(&self) -> Start {
+        let (rows, shape) = (self.rows, self.shape);
+        let first_row = rows.iter().position(|row| !row.is_comment);
+        let anchor = (rows
+            .iter()
+            .position(|row| shape.matches(row) && !row.starts_with_hash()))
+        .or_else(|| {
+            rows.iter()
+                .position(|row| shape.fits(row) && shape.resembles(row))
+        });
+        let header = match (self.options.header, anchor) {
+            (Some(false), _) => return self.without_header(first_row.unwrap_or(0)),
+            (Some(true), _) => first_row,
+            (None, Some(anchor)) => self.named(anchor).or_else(|| self.above(anchor)),
+            (None, None) => self.named(rows.len()).or_else(|| {
+                let first = rows
+                    .iter()
+                    .position(|row| !row.is_comment && shape.fits(row));
+                first.filter(|&first| rows[first].kinds.contains(&Kind::Text))
+            }),
+        };
+        match header {
+            Some(header) => self.with_header(header),
+            None => self.without_header(anchor.map_or(0, |anchor| self.top_of_data(anchor))),
+        }
+    }
+
+    /// The row that holds the name which the user asked for.
+    fn named(&self, anchor: usize) -> Option<usize> {
+        let name = self.options.column.as_deref()?;
+        if name.parse().is_ok_and(|n: usize| n <= self.shape.width()) {
+            return None;
+        }
+        let has_name = |row: &Row| row.record().cells().any(|cell| same_name(cell, name));
+        let (above, below) = self.rows.split_at(anchor);
+        let fitting = |row: &Row| self.shape.fits(row) && has_name(row);
+        let nearest = |test: &dyn Fn(&Row) -> bool| above.iter().rposition(test);
+        nearest(&|row| !row.is_comment && fitting(row))
+            .or_else(|| {
+                // Details of the export, such as `Elevation,34`, can look like data; a year can be a name.
+                let is_number = name.parse::<f64>().is_ok();
+                let reach = if is_number {
+                    below.len().min(1)
+                } else {
+                    below.len()
+                };
+                let is_header = |row: &Row| fitting(row) && (is_number || self.is_names(row));
+                let found = below[..reach].iter().position(is_header)?;
+                Some(anchor + found).filter(|_| found == 0 || !self.has_commented_header(anchor))
+            })
+            .or_else(|| {
+                nearest(&|row| !row.is_comment && self.is_ragged_header(row) && has_name(row))
+            })
+    }
+
+    fn is_names(&self, row: &Row) -> bool {
+        !row.is_comment && self.could_name_columns(row)
+    }
+
+    fn could_name_columns(&self, row: &Row) -> bool {
+        let mut pairs = self.shape.kinds.iter().zip(&row.kinds);
+        let names_a_column = pairs.any(|(&usual, &kind)| usual != Kind::Text && kind == Kind::Text);
+        let has_other_type = !self.shape.misfits(row).is_empty();
+        self.shape.fits(row) && !self.shape.resembles(row) && (names_a_column || has_other_type)
+    }
+
+    /// A header that disagrees with its rows is still the header: the rows are then reported.
+    fn is_ragged_header(&self, row: &Row) -> bool {
+        !self.delimiter.is_aligned() && row.record().filled_width() > 1 && !row.is_typed()
+    }
+
+    fn has_commented_header(&self, data: usize) -> bool {
+        data.checked_sub(1).is_some_and(|above| {
+            let row = &self.rows[above];
+            row.is_comment && self.could_name_columns(row)
+        })
+    }
+
+    fn follows_directly(&self, index: usize) -> bool {
+        index > 0 && self.rows[index - 1].next_line == self.rows[index].line()
+    }
+
+    /// The header above `anchor`, going by the looks of the rows alone.
+    fn above(&self, anchor: usize) -> Option<usize> {
+        let mut crossed_gap = false;
+        for index in (0..anchor).rev() {
+            let row = &self.rows[index];
+            crossed_gap |= !self.follows_directly(index + 1);
+            if self.is_names(row) && !self.is_rule(row) {
+                return Some(self.upper_of_two(index).unwrap_or(index));
+            }
+            if crossed_gap && !row.is_comment && !row.is_typed() && !self.shape.fits(row) {
+                break;
+            }
+        }
+        let top = self.top_of_data(anchor);
+        if self.has_numbers_for_names(top) {
+            return Some(top);
+        }
+        let row = &self.rows[top.checked_sub(1)?];
+        let ragged = !row.is_comment && self.is_ragged_header(row) && !is_prose(row);
+        (self.has_commented_header(top) || ragged && self.follows_directly(top)).then(|| top - 1)
+    }
+
+    /// Of two rows of text, the upper is the header if the lower holds units or is faulty data.
+    fn upper_of_two(&self, lower: usize) -> Option<usize> {
+        let upper = self.follows_directly(lower).then(|| lower - 1)?;
+        let (names, row) = (&self.rows[upper], &self.rows[lower]);
+        let misfits = self.shape.misfits(row);
+        let is_complete = names.record().filled_width() >= row.record().filled_width();
+        let has_digit = || {
+            misfits
+                .iter()
+                .any(|cell| cell.first().is_some_and(u8::is_ascii_digit))
+        };
+        let faulty_data = misfits.len() == 1 && (!is_prose(names) || has_digit());
+        let applies = is_complete && (self.has_units(row) || faulty_data);
+        (self.is_names(names) && applies).then(|| self.upper_of_two(upper).unwrap_or(upper))
+    }
+
+    /// The first of the rows that lead up to `anchor` and may be data, faulty or not.
+    fn top_of_data(&self, anchor: usize) -> usize {
+        let may_be_data = |index: usize| {
+            let row = &self.rows[index];
+            let is_hollow = self.shape.fits(row) && self.shape.misfits(row).is_empty();
+            let is_near = self.shape.fits(row) || self.follows_directly(index + 1);
+            let is_data = is_hollow && !self.is_rule(row) || is_near && self.shape.resembles(row);
+            !row.is_comment && is_data
+        };
+        let last_other = (0..anchor).rev().find(|&index| !may_be_data(index));
+        last_other.map_or(0, |index| index + 1)
+    }
+
+    /// `nm,400,410` over numbers, or `Country,2023,2024`.
+    fn has_numbers_for_names(&self, top: usize) -> bool {
+        let row = &self.rows[top];
+        let cells = row.record().cells().zip(&row.kinds);
+        let numbers = cells.filter(|(_, kind)| kind.is_typed());
+        let whole = numbers.map(|(cell, _)| encoding::text(cell).parse::<u32>().ok());
+        let Some(numbers) = whole.collect::<Option<Vec<_>>>() else {
+            return false;
+        };
+        let are_years = numbers.len() > 1
+            && numbers.iter().all(|year| (1800..2200).contains(year))
+            && numbers
+                .windows(2)
+                .all(|pair| pair[0].abs_diff(pair[1]) == 1);
+        let has_name = row.kinds.contains(&Kind::Text) && !self.shape.misfits(row).is_empty();
+        let starts_with_name = row.kinds[0] == Kind::Text && self.shape.kinds[0].is_typed();
+        self.shape.fits(row)
+            && (are_years && !row.kinds[0].is_typed() || has_name && starts_with_name)
+    }
+
+    /// A line drawn under the header. `---` in a column of its own is a missing value.
+    fn is_rule(&self, row: &Row) -> bool {
+        let text = row.record().text.trim_ascii();
+        text.len() > 3
+            && text.iter().all(|byte| b"-=_+|: ".contains(byte))
+            && text
+                .windows(2)
+                .any(|pair| matches!(pair, b"--" | b"==" | b"__"))
+    }
+
+    fn has_units(&self, row: &Row) -> bool {
+        let mut cells = self.shape.kinds.iter().zip(row.record().cells());
+        cells.any(|(&usual, cell)| usual == Kind::Number && is_unit(&encoding::text(cell)))
+    }
+
+    /// Units, or a second row of names: anything that cannot be a data row with one faulty cell.
+    fn is_subheading(&self, row: &Row) -> bool {
+        let lacks_time = self.shape.kinds.contains(&Kind::Time);
+        let has_digit = row.record().text.iter().any(u8::is_ascii_digit);
+        let wordy = !has_digit && (lacks_time || self.shape.misfits(row).len() > 1);
+        let is_aligned_text = self.delimiter.is_aligned() && !row.is_comment && !row.is_typed();
+        let all_units = || {
+            row.record()
+                .cells()
+                .all(|cell| is_unit(&encoding::text(cell)))
+        };
+        self.is_names(row) && (self.has_units(row) || wordy) || is_aligned_text && all_units()
+    }
+
+    fn with_header(&self, header: usize) -> Start {
+        let mut start = self.without_header(header);
+        let names = &self.rows[header];
+        let has_digit = |cell: &&[u8]| cell.iter().any(u8::is_ascii_digit);
+        let misfits = self.shape.misfits(names);
+        let doubtful =
+            self.shape.resembles(names) || matches!(&misfits[..], [one] if has_digit(one));
+        let by_name = self
+            .options
+            .column
+            .as_ref()
+            .is_some_and(|c| c.parse::<usize>().is_err());
+        if doubtful && !by_name && self.options.header.is_none() {
+            start.notes.push(format!(
+                "line {} is taken as the header: {} (--no-header reads it as data)",
+                names.line(),
+                show(names.record().text),
+            ));
+        }
+        (start.header, start.data) = (Some(header), header + 1);
+        let mut has_subheading = false;
+        while let Some(row) = self.rows.get(start.data) {
+            if !has_subheading && self.is_subheading(row) {
+                has_subheading = true;
+                let (line, text) = (row.line(), show(row.record().text));
+                start
+                    .notes
+                    .push(format!("line {line} is left out as a row of units: {text}"));
+            } else if !self.is_rule(row) {
+                break;
+            }
+            start.data += 1;
+        }
+        start
+    }
+
+    fn without_header(&self, data: usize) -> Start {
+        let mut skipped = self.rows[..data].iter().filter(|row| !row.is_comment);
+        let note = match (
+            skipped.next().map(Row::line),
+            skipped.next_back().map(Row::line),
+        ) {
+            (Some(first), Some(last)) => Some(format!("lines {first} to {last} are")),
+            (Some(line), None) => Some(format!("line {line} is")),
+            (None, _) => None,
+        };
+        Start {
+            header: None,
+            data,
+            notes: Vec::from_iter(note.map(|lines| lines + " left out as text above the table")),
+        }
+    }
+}
+
+fn is_prose(row: &Row) -> bool {
+    let words = |cell: &[u8]| cell.split(|&byte| byte == b' ').count();
+    let text = row.record().text;
+    row.record().cells().any(|cell| words(cell) > 2)
+        || text.contains(&b':')
+        || text.starts_with(b"```")
+}
+
+fn is_unit(text: &str) -> bool {
+    // `12 °C` is a value with its unit, `1/s` a unit.
+    let is_value = text
+        .trim_start_matches(['-', '(', '['])
+        .starts_with(|c: char| c.is_ascii_digit());
+    if is_value && !text.starts_with("1/") || text.starts_with('#') {
+        return false;
+    }
+    let bracketed = text.starts_with(['(', '[']) && text.ends_with([')', ']']);
+    let is_known = |word: &str| UNITS.split(' ').any(|unit| word.eq_ignore_ascii_case(unit));
+    let mut words = text
+        .split(['/', ' ', '^', '2', '3'])
+        .filter(|word| !word.is_empty());
+    let has_sign = text.contains(['°', '%', '‰', 'µ', 'μ', '²', '³', '℃', '$', '€', '£', '¥']);
+    bracketed
+        || has_sign && !text.contains(|c: char| c.is_ascii_digit() && !matches!(c, '2' | '3'))
+        || text.starts_with("1/") && text.ends_with(char::is_alphabetic)
+        || Kind::of(text.as_bytes(), &[]) == Kind::Text && words.all(is_known)
+}

@@ -1,0 +1,339 @@
+//! Reads the rows below the header, and accounts for every one that is not plain data.
+
+use std::collections::VecDeque;
+
+use super::cell::{self, show};
+use super::layout::Layout;
+use super::number_column::{NumberColumn, Witness};
+use super::records::{OwnedRecord, Record, Records};
+use super::sample::{is_lone_empty_cell, is_plain_comment};
+use super::time_column::TimeColumn;
+use super::{Options, Table, encoding, foot};
+use crate::error::{Error, Result};
+use crate::escape;
+
+/// A longer run of rows that look like a foot is data.
+const FOOT_ROWS: usize = 32;
+
+pub fn read(records: &mut Records<'_>, layout: &Layout, options: &Options) -> Result<Table> {
+    let mut rows = Rows::new(layout, options)?;
+    // Rows that are the foot if no data follows them.
+    let mut held = VecDeque::<OwnedRecord>::new();
+    while let Some(record) = records.next(layout.delimiter)? {
+        if rows.skips(record) {
+            continue;
+        }
+        let may_be_foot = options.footer.is_some() || rows.looks_like_foot(record);
+        if !may_be_foot && held.is_empty() {
+            rows.push(record)?;
+            continue;
+        }
+        held.push_back(OwnedRecord::new(record));
+        let keep = options
+            .footer
+            .unwrap_or(if may_be_foot { FOOT_ROWS } else { 0 });
+        for record in held.drain(..held.len().saturating_sub(keep)) {
+            rows.push_held(record.get())?;
+        }
+    }
+    if options.footer.is_none() {
+        for record in &held {
+            rows.leave_out(record.get())?;
+        }
+    }
+    rows.finish()
+}
+
+/// How often something happened, and where first.
+#[derive(Default)]
+struct Tally {
+    count: u64,
+    first_line: u64,
+}
+
+impl Tally {
+    fn add(&mut self, line: u64) {
+        if self.count == 0 {
+            self.first_line = line;
+        }
+        self.count += 1;
+    }
+
+    fn note(&self, what: &str) -> Option<String> {
+        let line = self.first_line;
+        match self.count {
+            0 => None,
+            1 => Some(format!("line {line}: {what}")),
+            count => Some(format!("line {line} and {} more: {what}", count - 1)),
+        }
+    }
+}
+
+struct Rows<'a> {
+    layout: &'a Layout,
+    options: &'a Options,
+    width: usize,
+    column: usize,
+    values: NumberColumn<f64>,
+    times: Option<(usize, TimeColumn<'a>)>,
+    /// `--missing ''`: a cell that is not there at all is a missing value.
+    absent_is_missing: bool,
+    last_line: u64,
+    /// The first cell of the last data row, if it starts with a letter.
+    last_label: Vec<u8>,
+    /// Lines of a table of one column that are blank, and those of them that data has followed.
+    trailing_blanks: Tally,
+    inner_blanks: Tally,
+    comments: Tally,
+    short_rows: Tally,
+    inner_totals: Tally,
+    has_foot: bool,
+    notes: Vec<String>,
+}
+
+impl<'a> Rows<'a> {
+    fn new(layout: &'a Layout, options: &'a Options) -> Result<Self> {
+        let mut notes = layout.notes.clone();
+        let mut find = |name: &Option<String>| {
+            let found = name
+                .as_ref()
+                .map(|name| layout.columns.find(name, &mut notes));
+            found.transpose()
+        };
+        let (column, time) = (find(&options.column)?, find(&options.time)?);
+        Ok(Self {
+            layout,
+            options,
+            width: layout.columns.kinds.len(),
+            column: column.map_or_else(|| layout.columns.only_numeric(time), Ok)?,
+            values: NumberColumn::new(options.decimal),
+            times: time.map(|time| (time, TimeColumn::new(options))),
+            absent_is_missing: options.missing.iter().any(String::is_empty),
+            last_line: 0,
+            last_label: Vec::new(),
+            trailing_blanks: Tally::default(),
+            inner_blanks: Tally::default(),
+            comments: Tally::default(),
+            short_rows: Tally::default(),
+            inner_totals: Tally::default(),
+            has_foot: false,
+            notes,
+        })
+    }
+
+    /// Whether `record` is an empty row or a comment.
+    #[inline]
+    fn skips(&mut self, record: Record<'_>) -> bool {
+        if record.filled_width() == 0 {
+            let is_cell = self.width == 1 && (self.absent_is_missing || is_lone_empty_cell(record));
+            if self.width == 1 && !is_cell {
+                self.trailing_blanks.add(record.line);
+            }
+            return !is_cell;
+        }
+        let is_comment =
+            record.text.trim_ascii_start().starts_with(b"#") && self.is_comment(record);
+        if is_comment {
+            self.comments.add(record.line);
+        }
+        is_comment
+    }
+
+    fn is_comment(&self, record: Record<'_>) -> bool {
+        let first = record.cell(0);
+        let is_value = cell::is_spreadsheet_error(first)
+            || first.len() > 1 && first.iter().all(|&byte| byte == b'#') && self.column == 0
+            || cell::is_marker(first, &self.options.missing);
+        let may_be_label =
+            !self.layout.columns.kinds[0].is_typed() && record.spans.len() == self.width;
+        !is_value && (is_plain_comment(record) || !may_be_label)
+    }
+
+    #[inline]
+    fn looks_like_foot(&self, record: Record<'_>) -> bool {
+        foot::is_footnote(record, self.width, self.layout.columns.kinds[0])
+            || foot::total_label(record).is_some()
+    }
+
+    /// Adds a row that looked like the foot, or came after one that did.
+    fn push_held(&mut self, record: Record<'_>) -> Result<()> {
+        if self.options.footer.is_none() && foot::total_label(record).is_some() {
+            self.inner_totals.add(record.line);
+        }
+        self.push(record)
+    }
+
+    fn leave_out(&mut self, record: Record<'_>) -> Result<()> {
+        let label = foot::total_label(record);
+        // Where "Total" recurs it is a category, and a label in the column of values is a fault.
+        let is_data = self.inner_totals.count > 0 || label == Some(record.cell(self.column));
+        if label.is_some() && is_data {
+            return self.push_held(record);
+        }
+        let Witness { line, text } = Witness::new(record.line, record.text);
+        let what = if label.is_some() {
+            "a total"
+        } else {
+            "a footnote"
+        };
+        self.notes.push(format!(
+            "line {line} is left out as {what}: {text} (--footer 0 keeps it)"
+        ));
+        self.has_foot |= label.is_some();
+        Ok(())
+    }
+
+    #[inline]
+    fn push(&mut self, record: Record<'_>) -> Result<()> {
+        if record.spans.len() != self.width {
+            return self.push_ragged(record);
+        }
+        self.push_cells(record)
+    }
+
+    #[inline]
+    fn push_cells(&mut self, record: Record<'_>) -> Result<()> {
+        let value = record.cell(self.column);
+        if value.is_empty() || cell::is_marker(value, &self.options.missing) {
+            self.values.push_value(f64::NAN);
+        } else if !self.values.push(record.line, value)? {
+            if !cell::is_missing(value) {
+                return Err(self.not_a_number(record));
+            }
+            self.values.push_value(f64::NAN);
+        }
+        if let Some((column, times)) = &mut self.times {
+            times.push(record.line, record.cell(*column))?;
+        }
+        if self.trailing_blanks.count > 0 {
+            let blanks = std::mem::take(&mut self.trailing_blanks);
+            self.inner_blanks.add(blanks.first_line);
+            self.inner_blanks.count += blanks.count - 1;
+        }
+        self.last_line = record.line;
+        self.last_label.clear();
+        if record.cell(0).first().is_some_and(u8::is_ascii_alphabetic) {
+            self.last_label.extend_from_slice(record.cell(0));
+        }
+        Ok(())
+    }
+
+    #[cold]
+    fn not_a_number(&self, record: Record<'_>) -> Error {
+        let name = escape::quoted(&self.layout.columns.title(self.column));
+        let hint = match self.last_line {
+            0 => ", and if the table starts further down, --skip",
+            _ => "",
+        };
+        let problem = format!(
+            "{} in column {name} is not a number; if it marks a missing value, use --missing{hint}",
+            show(record.cell(self.column)),
+        );
+        Error::at_line(record.line, problem)
+    }
+
+    fn push_ragged(&mut self, record: Record<'_>) -> Result<()> {
+        let cells = record.spans.len();
+        let last_used = self
+            .times
+            .as_ref()
+            .map_or(0, |(time, _)| *time)
+            .max(self.column);
+        let hint = if cells > self.width {
+            if record.filled_width() <= self.width {
+                return self.push_cells(record);
+            }
+            "a cell that holds the delimiter needs quotes (see --delimiter, --skip and --footer)"
+        } else if self.layout.delimiter.is_aligned() {
+            if let Some(spans) = self.line_up(record) {
+                return self.push_cells(Record {
+                    spans: &spans,
+                    ..record
+                });
+            }
+            "they do not line up with a header, so it is not clear which are empty"
+        } else if cells > last_used || self.absent_is_missing {
+            let names = &self.layout.columns.names;
+            if names.iter().skip(cells).any(|name| !name.is_empty()) || names.is_empty() {
+                self.short_rows.add(record.line);
+            }
+            return self.push_cells(record);
+        } else {
+            "--missing '' takes absent cells as missing values, and --footer leaves out the last rows"
+        };
+        let (text, width) = (show(record.text), self.width);
+        let noun = if cells == 1 { "cell" } else { "cells" };
+        let problem = format!("{text} has {cells} {noun} where the table has {width}; {hint}");
+        Err(Error::at_line(record.line, problem))
+    }
+
+    /// Puts each cell of a short, aligned row in the column whose name stands above it.
+    fn line_up(&self, record: Record<'_>) -> Option<Vec<super::split::Span>> {
+        let header = self.layout.header.as_ref()?.get();
+        let (names, cells) = (screen_columns(header)?, screen_columns(record)?);
+        let mut spans = vec![0..0; self.width];
+        let mut column = 0;
+        for (span, cell) in record.spans.iter().zip(cells) {
+            column += names[column..]
+                .iter()
+                .position(|name| name.end > cell.start)?;
+            let reaches =
+                |column: usize| names.get(column).is_some_and(|name| name.start < cell.end);
+            let is_flush = names[column].start == cell.start || names[column].end == cell.end;
+            (is_flush && !reaches(column + 1)).then_some(())?;
+            *spans.get_mut(column)? = span.clone();
+            column += 1;
+        }
+        Some(spans)
+    }
+
+    fn finish(mut self) -> Result<Table> {
+        let doubt = self.layout.points_in_doubt;
+        let (mut values, decimal) = self.values.finish(doubt)?;
+        cell::blank_out(&mut values, &self.options.missing, decimal);
+        let times = self
+            .times
+            .map(|(_, times)| times.finish(doubt, &mut self.notes));
+        let tallies = [
+            self.comments.note("left out as a comment"),
+            self.inner_blanks
+                .note("left out as an empty row (--missing '' makes it a missing value)"),
+            self.short_rows
+                .note("fewer cells than the table has; the last are taken to be empty"),
+            self.inner_totals
+                .note("labelled as a total, and counted as data like any other row"),
+        ];
+        self.notes.extend(tallies.into_iter().flatten());
+        if self.options.footer.is_none()
+            && !self.has_foot
+            && (foot::mentions_total(&self.last_label) || foot::ends_with_sum(&values))
+        {
+            self.notes.push(format!(
+                "line {} may be a total of the rows above it, and is counted as data \
+                 (--footer 1 leaves it out)",
+                self.last_line
+            ));
+        }
+        Ok(Table {
+            name: self.layout.columns.title(self.column),
+            values,
+            times: times.transpose()?,
+            notes: self.notes,
+        })
+    }
+}
+
+/// Where each cell of `record` stands on a screen, unless tabs make that uncertain.
+fn screen_columns(record: Record<'_>) -> Option<Vec<std::ops::Range<usize>>> {
+    let (mut byte, mut place) = (0, 0);
+    let mut advance = |to: usize| {
+        place += encoding::text(&record.text[byte..to]).chars().count();
+        byte = to;
+        place
+    };
+    let places = record
+        .spans
+        .iter()
+        .map(|span| advance(span.start)..advance(span.end));
+    (!record.text.contains(&b'\t')).then(|| places.collect())
+}
