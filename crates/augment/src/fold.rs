@@ -1,0 +1,139 @@
+//! A monoid's summaries as a tree's values, and the queries that this allows.
+
+use core::marker::PhantomData;
+use core::ops::RangeBounds;
+
+use rankfold_core::Augment;
+
+use crate::monoid::attach;
+use crate::search::Search;
+use crate::{Cover, Monoid, NodeAlloc, RangeError, Rolling, Side, Simd, Tree, dispatch};
+
+/// Makes a [`Tree`] keep the summaries of monoid `M`: `Tree<f64, Summaries<Sum>>`.
+#[derive(Debug)]
+pub struct Summaries<M>(PhantomData<M>);
+
+impl<T, M: Monoid<T>> Augment<T> for Summaries<M> {
+    type Value = M::Summary;
+
+    #[inline(always)]
+    fn of_items<S: Simd>(simd: S, items: &[T]) -> M::Summary {
+        M::fold_items(simd, items, 0..items.len())
+    }
+
+    #[inline(always)]
+    fn of_values<S: Simd>(simd: S, summaries: &[M::Summary]) -> M::Summary {
+        M::fold_summaries(simd, summaries, 0..summaries.len())
+    }
+
+    #[inline(always)]
+    fn extended(summary: &M::Summary, side: Side, item: &T) -> Option<M::Summary> {
+        Some(attach::<T, M>(summary, side, &M::lift(item)))
+    }
+}
+
+/// The summary of a [`Cover`], from the root or from a finger. O(log d) for d items.
+///
+/// ```
+/// use rankfold_augment::{Sum, Summaries, Tree, summarize};
+///
+/// let tree: Tree<u64, Summaries<Sum>> = (0..100_000).collect();
+/// let finger = tree.finger(50_000);
+/// assert_eq!(summarize::<_, Sum>(finger.cover_to(50_002)), 100_001);
+/// ```
+#[inline]
+pub fn summarize<T, M: Monoid<T>>(cover: Cover<'_, T, M::Summary>) -> M::Summary {
+    dispatch!(simd => M::fold_cover(simd, cover))
+}
+
+/// The queries of a [`Tree`] that keeps [`Summaries`]. Sealed.
+///
+/// Those that read summaries panic if the tree is [stale](Tree::is_stale).
+///
+/// ```
+/// use rankfold_augment::{Fold, Sum, Summaries, Tree};
+///
+/// let tree: Tree<u32, Summaries<Sum>> = [5, 1, 4, 2].into_iter().collect();
+/// assert_eq!(tree.summary(1..3), 5);
+/// assert!(tree.try_summary(..9).is_err());
+/// assert_eq!(tree.search(0, |&sum| sum > 6), Some(2));
+/// assert_eq!(tree.search_back(4, |&sum| sum > 6), Some(1));
+/// assert!(tree.rolling(3).eq([10, 7]));
+/// ```
+pub trait Fold<T, M: Monoid<T>>: sealed::Sealed {
+    /// The summary of a range. O(log n).
+    ///
+    /// # Panics
+    ///
+    /// If the range is reversed or ends past `len`.
+    fn summary(&self, range: impl RangeBounds<usize>) -> M::Summary;
+
+    /// Like [`summary`](Self::summary), but a bad range is an error.
+    fn try_summary(&self, range: impl RangeBounds<usize>) -> Result<M::Summary, RangeError>;
+
+    /// The least `r >= start` for which `holds` is true of the summary of `start..=r`. It must stay
+    /// true once it is. O(log n).
+    ///
+    /// # Panics
+    ///
+    /// If `start > len`.
+    fn search(&self, start: usize, holds: impl FnMut(&M::Summary) -> bool) -> Option<usize>;
+
+    /// The greatest `r < end` for which `holds` is true of the summary of `r..end`. It must stay
+    /// true once it is. O(log n).
+    ///
+    /// # Panics
+    ///
+    /// If `end > len`.
+    fn search_back(&self, end: usize, holds: impl FnMut(&M::Summary) -> bool) -> Option<usize>;
+
+    /// The summary of each full window of `window` items, in amortised O(1) each.
+    ///
+    /// # Panics
+    ///
+    /// If `window` is 0.
+    fn rolling(&self, window: usize) -> Rolling<'_, T, M>;
+}
+
+mod sealed {
+    pub trait Sealed {}
+}
+
+impl<T, M: Monoid<T>, A: NodeAlloc> sealed::Sealed for Tree<T, Summaries<M>, A> {}
+
+impl<T, M: Monoid<T>, A: NodeAlloc> Fold<T, M> for Tree<T, Summaries<M>, A> {
+    #[inline]
+    #[track_caller]
+    fn summary(&self, range: impl RangeBounds<usize>) -> M::Summary {
+        summarize::<T, M>(self.cover(range))
+    }
+
+    #[inline]
+    #[track_caller]
+    fn try_summary(&self, range: impl RangeBounds<usize>) -> Result<M::Summary, RangeError> {
+        self.try_cover(range).map(summarize::<T, M>)
+    }
+
+    #[track_caller]
+    fn search(&self, start: usize, holds: impl FnMut(&M::Summary) -> bool) -> Option<usize> {
+        self.scan(
+            start,
+            Side::After,
+            &mut Search::<T, M, _>::new(Side::After, holds),
+        )
+    }
+
+    #[track_caller]
+    fn search_back(&self, end: usize, holds: impl FnMut(&M::Summary) -> bool) -> Option<usize> {
+        self.scan(
+            end,
+            Side::Before,
+            &mut Search::<T, M, _>::new(Side::Before, holds),
+        )
+    }
+
+    #[track_caller]
+    fn rolling(&self, window: usize) -> Rolling<'_, T, M> {
+        Rolling::new(self.iter(), window)
+    }
+}

@@ -1,0 +1,139 @@
+//! The trait that says how items are summarised.
+
+use core::ops::Range;
+
+use crate::{Cover, Side, Simd, Visitor};
+
+/// A way to summarise any run of items `T`.
+///
+/// Three methods make a monoid. `combine` must be associative and `identity` neutral to it. It need
+/// not commute, for runs are combined in sequence order, and it needs no inverse. A monoid that
+/// breaks these laws gets wrong summaries, and nothing worse.
+///
+/// ```
+/// use rankfold_augment::{Fold, Monoid, Summaries, Tree};
+///
+/// /// The number of blanks.
+/// struct Blanks;
+///
+/// impl Monoid<char> for Blanks {
+///     type Summary = usize;
+///     fn identity() -> usize { 0 }
+///     fn lift(item: &char) -> usize { usize::from(*item == ' ') }
+///     fn combine(left: &usize, right: &usize) -> usize { left + right }
+/// }
+///
+/// let text: Tree<char, Summaries<Blanks>> = "to be or not".chars().collect();
+/// assert_eq!(text.summary(3..), 2);
+/// ```
+///
+/// # Kernels
+///
+/// The `fold_` methods work on whole runs, and a monoid may override them to go faster. Only such
+/// an override may reorder items. To get the instructions that `simd` stands for, mark it and all
+/// that it calls `#[inline(always)]`. The [`kernel`](crate::kernel) module has an example.
+pub trait Monoid<T> {
+    /// What a run of items is summarised to.
+    type Summary: Clone;
+
+    /// The summary of no items.
+    fn identity() -> Self::Summary;
+
+    /// The summary of one item.
+    fn lift(item: &T) -> Self::Summary;
+
+    /// The summary of two adjacent runs.
+    fn combine(left: &Self::Summary, right: &Self::Summary) -> Self::Summary;
+
+    /// The summary of `items[run]`, which may be empty.
+    ///
+    /// `items` is a whole leaf, so that a kernel can read it in a fixed number of masked loads.
+    #[inline(always)]
+    fn fold_items<S: Simd>(simd: S, items: &[T], run: Range<usize>) -> Self::Summary {
+        let _ = simd;
+        fold_in_order::<T, Self>(&items[run])
+    }
+
+    /// The combination of `summaries[run]`, which may be empty. `summaries` is a whole branch.
+    #[inline(always)]
+    fn fold_summaries<S: Simd>(
+        simd: S,
+        summaries: &[Self::Summary],
+        run: Range<usize>,
+    ) -> Self::Summary {
+        let _ = simd;
+        combine_in_order::<T, Self>(&summaries[run])
+    }
+
+    /// The summary of a whole range. A kernel can [walk](Cover::walk) the cover itself, to keep its
+    /// partial results in vectors from one run to the next.
+    #[inline(always)]
+    fn fold_cover<S: Simd>(simd: S, cover: Cover<'_, T, Self::Summary>) -> Self::Summary {
+        fold_run_by_run::<T, Self, S>(simd, cover)
+    }
+}
+
+/// The default of [`Monoid::fold_items`].
+#[inline(always)]
+pub(crate) fn fold_in_order<T, M: Monoid<T> + ?Sized>(items: &[T]) -> M::Summary {
+    let Some((first, rest)) = items.split_first() else {
+        return M::identity();
+    };
+    let mut summary = M::lift(first);
+    for item in rest {
+        summary = M::combine(&summary, &M::lift(item));
+    }
+    summary
+}
+
+/// The default of [`Monoid::fold_summaries`].
+#[inline(always)]
+pub(crate) fn combine_in_order<T, M: Monoid<T> + ?Sized>(summaries: &[M::Summary]) -> M::Summary {
+    let Some((first, rest)) = summaries.split_first() else {
+        return M::identity();
+    };
+    let mut summary = first.clone();
+    for next in rest {
+        summary = M::combine(&summary, next);
+    }
+    summary
+}
+
+/// The default of [`Monoid::fold_cover`].
+#[inline(always)]
+pub(crate) fn fold_run_by_run<T, M: Monoid<T> + ?Sized, S: Simd>(
+    simd: S,
+    cover: Cover<'_, T, M::Summary>,
+) -> M::Summary {
+    let mut so_far = SoFar::<T, M>(M::identity());
+    cover.walk(simd, &mut so_far);
+    so_far.0
+}
+
+/// The summary of the runs that a walk has handed over.
+struct SoFar<T, M: Monoid<T> + ?Sized>(M::Summary);
+
+impl<T, M: Monoid<T> + ?Sized> Visitor<'_, T, M::Summary> for SoFar<T, M> {
+    #[inline(always)]
+    fn items<S: Simd>(&mut self, simd: S, side: Side, items: &[T], run: Range<usize>) {
+        self.0 = attach::<T, M>(&self.0, side, &M::fold_items(simd, items, run));
+    }
+
+    #[inline(always)]
+    fn values<S: Simd>(&mut self, simd: S, side: Side, values: &[M::Summary], run: Range<usize>) {
+        self.0 = attach::<T, M>(&self.0, side, &M::fold_summaries(simd, values, run));
+    }
+}
+
+/// Combines `summary` with that of a run on `side` of it.
+#[inline(always)]
+pub(crate) fn attach<T, M: Monoid<T> + ?Sized>(
+    summary: &M::Summary,
+    side: Side,
+    run: &M::Summary,
+) -> M::Summary {
+    match side {
+        Side::Before => M::combine(run, summary),
+        Side::After => M::combine(summary, run),
+    }
+}

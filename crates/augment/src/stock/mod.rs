@@ -1,0 +1,12 @@
+//! The monoids that come with the crate.
+
+mod extreme;
+mod product;
+mod sum;
+mod tuple;
+mod wide_sum;
+
+pub use self::extreme::{Max, Min};
+pub use self::product::Product;
+pub use self::sum::Sum;
+pub use self::wide_sum::WideSum;

@@ -1,0 +1,119 @@
+//! The sum, and its vector kernel.
+
+use core::ops::Range;
+
+use num_traits::Zero;
+
+use crate::fearless_simd::prelude::*;
+use crate::kernel::{BRANCH, LEAF, Lane, for_each_vector};
+use crate::monoid::{combine_in_order, fold_run_by_run};
+use crate::primitive::{Is, return_if_primitive};
+use crate::{Cover, Monoid, Side, Visitor};
+
+/// The sum of anything that has a zero and adds, complex numbers included.
+///
+/// Primitive integers wrap, in debug and release builds alike, so a sum that fits its type is exact
+/// whatever the nodes above it hold. [`WideSum`](crate::WideSum) cannot overflow. Floats are added
+/// in an order that depends on the history of edits, but not on the CPU.
+///
+/// ```
+/// use rankfold_augment::{Fold, Sum, Summaries, Tree};
+///
+/// let tree: Tree<i8, Summaries<Sum>> = [100, 100, -100].into_iter().collect();
+/// assert_eq!(tree.summary(..), 100);
+/// ```
+#[derive(Clone, Copy, Debug, Default)]
+pub struct Sum;
+
+impl<T: Zero + Clone> Monoid<T> for Sum {
+    type Summary = T;
+
+    #[inline]
+    fn identity() -> T {
+        T::zero()
+    }
+
+    #[inline]
+    fn lift(item: &T) -> T {
+        item.clone()
+    }
+
+    #[inline]
+    fn combine(left: &T, right: &T) -> T {
+        return_if_primitive!(T: integer, is => is.item(is.number(left).wrapping_add(is.number(right))));
+        left.clone() + right.clone()
+    }
+
+    #[inline(always)]
+    fn fold_items<S: Simd>(simd: S, items: &[T], run: Range<usize>) -> T {
+        return_if_primitive!(T: lane, is => Lanes::new(simd, is).with::<LEAF>(items, run).total());
+        combine_in_order::<T, Self>(&items[run])
+    }
+
+    #[inline(always)]
+    fn fold_summaries<S: Simd>(simd: S, sums: &[T], run: Range<usize>) -> T {
+        return_if_primitive!(T: lane, is => Lanes::new(simd, is).with::<BRANCH>(sums, run).total());
+        combine_in_order::<T, Self>(&sums[run])
+    }
+
+    #[inline(always)]
+    fn fold_cover<S: Simd>(simd: S, cover: Cover<'_, T, T>) -> T {
+        return_if_primitive!(T: lane, is => {
+            let mut lanes = Lanes::new(simd, is);
+            cover.walk(simd, &mut lanes);
+            lanes.total()
+        });
+        fold_run_by_run::<T, Self, S>(simd, cover)
+    }
+}
+
+/// One partial sum per lane. They are added together only at the very end.
+struct Lanes<T, P: Lane, S: Simd> {
+    is: Is<T, P>,
+    sums: P::Vector<S>,
+}
+
+impl<T, P: Lane, S: Simd> Lanes<T, P, S> {
+    #[inline(always)]
+    fn new(simd: S, is: Is<T, P>) -> Self {
+        Self {
+            is,
+            sums: P::Vector::splat(simd, P::default()),
+        }
+    }
+
+    #[inline(always)]
+    fn add<const STRIDE: usize>(&mut self, array: &[T], run: Range<usize>) {
+        let zero = P::Vector::splat(self.sums.token(), P::default());
+        for_each_vector::<STRIDE, S, _>(
+            self.is.numbers(array),
+            run,
+            zero,
+            #[inline(always)]
+            |vector| self.sums += vector,
+        );
+    }
+
+    #[inline(always)]
+    fn with<const STRIDE: usize>(mut self, array: &[T], run: Range<usize>) -> Self {
+        self.add::<STRIDE>(array, run);
+        self
+    }
+
+    #[inline(always)]
+    fn total(self) -> T {
+        self.is.item(self.sums.reduce_sum())
+    }
+}
+
+impl<T, P: Lane, S: Simd> Visitor<'_, T, T> for Lanes<T, P, S> {
+    #[inline(always)]
+    fn items<Same: Simd>(&mut self, _: Same, _: Side, items: &[T], run: Range<usize>) {
+        self.add::<LEAF>(items, run);
+    }
+
+    #[inline(always)]
+    fn values<Same: Simd>(&mut self, _: Same, _: Side, sums: &[T], run: Range<usize>) {
+        self.add::<BRANCH>(sums, run);
+    }
+}

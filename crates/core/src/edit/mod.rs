@@ -1,0 +1,89 @@
+//! Everything that changes a tree.
+//!
+//! An edit that stays inside one leaf updates the counts above it, then overwrites the values
+//! above it. One that changes the shape goes through a [`Surgery`], in two phases: first all the
+//! structure, during which no user code runs and outdated values are only taken out; then one pass
+//! that computes the missing values. Either way, user code only ever sees a sound tree.
+
+mod build;
+mod insert;
+mod join;
+mod rebalance;
+mod refresh;
+mod remove;
+mod splice;
+mod split;
+mod update;
+
+use core::mem;
+
+use smallvec::SmallVec;
+
+use crate::node::{Exclusive, Node};
+use crate::{Augment, NodeAlloc, Tree};
+
+/// A handle that may change a node of a `Tree<T, G, _>`.
+type NodeMut<T, G> = Node<Exclusive, T, <G as Augment<T>>::Value>;
+
+/// A change of shape in progress. Unless it reaches [`finish`](Self::finish), the tree stays stale.
+///
+/// It keeps one invariant for that last pass: if a child is vacant, so are all its ancestors.
+struct Surgery<'t, T, G: Augment<T>, A: NodeAlloc> {
+    tree: &'t mut Tree<T, G, A>,
+    /// Whether the values that stay in the tree can be trusted.
+    was_fresh: bool,
+    /// Values that were taken out. Dropping them is user code, so it waits until the end.
+    retired: SmallVec<[G::Value; 4]>,
+}
+
+impl<'t, T, G: Augment<T>, A: NodeAlloc> Surgery<'t, T, G, A> {
+    fn begin(tree: &'t mut Tree<T, G, A>) -> Self {
+        let was_fresh = !mem::replace(&mut tree.stale, true);
+        let retired = SmallVec::new();
+        Self {
+            tree,
+            was_fresh,
+            retired,
+        }
+    }
+
+    fn finish(self) {
+        if self.was_fresh {
+            self.tree.fill_vacancies();
+        }
+    }
+
+    fn new_node(&self, level: usize) -> NodeMut<T, G> {
+        Node::new(level, self.tree.home)
+    }
+
+    /// Takes out the values that depend on `node`.
+    fn vacate(&mut self, mut node: NodeMut<T, G>) {
+        while let Some((parent, slot)) = node.parent()
+            && let Some(value) = parent.take_value(slot)
+        {
+            if mem::needs_drop::<G::Value>() {
+                self.retired.push(value);
+            }
+            node = *parent;
+        }
+    }
+}
+
+impl<T, V> Node<Exclusive, T, V> {
+    /// Records in every ancestor that this node has gained `delta` items.
+    #[inline(always)]
+    fn count_upwards(mut self, delta: isize) {
+        while let Some((parent, slot)) = self.parent() {
+            parent.add_count(slot, delta);
+            self = *parent;
+        }
+    }
+
+    /// Brings the parent's count of this node up to date, and returns the parent.
+    fn report_count(self) -> Option<Self> {
+        let (parent, slot) = self.parent()?;
+        parent.add_count(slot, self.count() as isize - parent.count_of(slot) as isize);
+        Some(*parent)
+    }
+}

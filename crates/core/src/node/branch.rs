@@ -1,0 +1,262 @@
+//! Branches: a header, then parallel arrays of running counts, children and values.
+
+use core::alloc::Layout;
+use core::mem::{MaybeUninit, offset_of};
+use core::ops::{Deref, Range};
+use core::ptr::NonNull;
+use core::slice;
+
+use fearless_simd::Simd;
+
+use super::counts::Counts;
+use super::slots::{self, Transfer};
+use super::{BRANCH_CAPACITY as CAPACITY, Exclusive, Header, Node, Shared, copy_handle};
+use crate::{NodeAlloc, Side};
+
+/// The first `len` children are initialised, and so are their values but for the vacant ones.
+#[repr(C, align(64))]
+struct Fields<V> {
+    header: Header,
+    /// Starts the counts that a search compares, and so the other arrays, on a cache line.
+    padding: MaybeUninit<[u8; 64 - size_of::<Header>() - size_of::<i64>()]>,
+    counts: Counts,
+    children: [MaybeUninit<NonNull<Header>>; CAPACITY],
+    values: [MaybeUninit<V>; CAPACITY],
+}
+
+const _: () = {
+    assert!(offset_of!(Fields<()>, counts) + size_of::<i64>() == 64);
+    assert!(CAPACITY.is_multiple_of(4) && CAPACITY <= u32::BITS as usize);
+};
+
+/// A handle to a node above level 0.
+pub(crate) struct Branch<B, T, V>(pub(super) Node<B, T, V>);
+
+copy_handle!(Branch);
+
+impl<B, T, V> Deref for Branch<B, T, V> {
+    type Target = Node<B, T, V>;
+
+    #[inline(always)]
+    fn deref(&self) -> &Self::Target {
+        &self.0
+    }
+}
+
+impl<B, T, V> Branch<B, T, V> {
+    pub(super) const LAYOUT: Layout = Layout::new::<Fields<V>>();
+
+    #[inline(always)]
+    fn fields(self) -> *mut Fields<V> {
+        self.header.as_ptr().cast()
+    }
+
+    #[inline(always)]
+    fn counts(&self) -> &Counts {
+        // SAFETY: the node is a live branch, and callers let go of the reference before any edit.
+        unsafe { &(*self.fields()).counts }
+    }
+
+    #[inline(always)]
+    fn children_ptr(self) -> *mut NonNull<Header> {
+        // SAFETY: the node is a live branch.
+        unsafe { (&raw mut (*self.fields()).children).cast() }
+    }
+
+    #[inline(always)]
+    fn values_ptr(self) -> *mut V {
+        // SAFETY: the node is a live branch.
+        unsafe { (&raw mut (*self.fields()).values).cast() }
+    }
+
+    /// The number of items before child `slot`. From `len` up, that is all of them.
+    #[inline(always)]
+    pub(crate) fn start_of(self, slot: usize) -> usize {
+        self.counts().start_of(slot)
+    }
+
+    /// The number of items that the branch has on record for child `slot`.
+    #[inline(always)]
+    pub(crate) fn count_of(self, slot: usize) -> usize {
+        self.start_of(slot + 1) - self.start_of(slot)
+    }
+
+    #[inline(always)]
+    pub(super) fn slot_of<S: Simd>(self, simd: S, offset: usize) -> usize {
+        self.counts().slot_of(simd, offset)
+    }
+
+    /// # Safety
+    ///
+    /// `slot < len`.
+    #[inline(always)]
+    pub(super) unsafe fn child_unchecked(self, slot: usize) -> Node<B, T, V> {
+        debug_assert!(slot < self.len());
+        // SAFETY: the first `len` children are initialised.
+        let child = unsafe { self.children_ptr().add(slot).read() };
+        Node::at(child, self.level - 1)
+    }
+
+    #[inline(always)]
+    pub(crate) fn child(self, slot: usize) -> Node<B, T, V> {
+        assert!(slot < self.len());
+        // SAFETY: as asserted.
+        unsafe { self.child_unchecked(slot) }
+    }
+
+    #[inline(always)]
+    pub(crate) fn edge_child(self, side: Side) -> Node<B, T, V> {
+        match side {
+            Side::Before => self.child(0),
+            Side::After => self.child(self.len().wrapping_sub(1)),
+        }
+    }
+
+    /// The first child that has no value.
+    #[inline(always)]
+    pub(crate) fn first_vacant(self) -> Option<usize> {
+        let vacant = self.header().vacant;
+        (vacant != 0).then(|| vacant.trailing_zeros() as usize)
+    }
+
+    #[inline(always)]
+    pub(crate) fn is_vacant(self, slot: usize) -> bool {
+        assert!(slot < self.len());
+        self.header().vacant >> slot & 1 == 1
+    }
+}
+
+impl<'a, T, V> Branch<Shared<'a>, T, V> {
+    /// The values of all the children, none of which may be vacant.
+    #[inline(always)]
+    pub(crate) fn values(self) -> &'a [V] {
+        assert!(self.header().vacant == 0, "a value is missing");
+        // SAFETY: so `len` values are initialised, and the tree is borrowed for `'a`.
+        unsafe { slice::from_raw_parts(self.values_ptr(), self.len()) }
+    }
+}
+
+impl<T, V> Branch<Exclusive, T, V> {
+    pub(crate) fn new(level: usize, home: impl NodeAlloc) -> Self {
+        assert!(level > 0);
+        // SAFETY: the block is fresh and has the layout of `Fields`, whose other fields may stay
+        // uninitialised.
+        unsafe {
+            let branch = Self(Node::at(home.allocate(Self::LAYOUT).cast(), level));
+            branch.header.write(Header::default());
+            (&raw mut (*branch.fields()).counts).write(Counts::EMPTY);
+            branch
+        }
+    }
+
+    #[inline(always)]
+    fn change_counts(self, change: impl FnOnce(&mut Counts)) {
+        // SAFETY: the node is a live branch, and no other reference to its counts is alive.
+        change(unsafe { &mut (*self.fields()).counts });
+    }
+
+    /// Records that child `slot` has gained `delta` items.
+    #[inline(always)]
+    pub(crate) fn add_count(self, slot: usize, delta: isize) {
+        self.change_counts(|counts| counts.add(slot, delta));
+    }
+
+    #[inline(always)]
+    pub(crate) fn values(&self) -> &[V] {
+        Branch(self.0.share()).values()
+    }
+
+    /// Takes the value of child `slot`, if it has one, and leaves it vacant.
+    #[inline(always)]
+    pub(crate) fn take_value(self, slot: usize) -> Option<V> {
+        if self.is_vacant(slot) {
+            return None;
+        }
+        self.change_header(|header| header.vacant |= 1 << slot);
+        // SAFETY: the value was initialised, and now counts as gone.
+        Some(unsafe { self.values_ptr().add(slot).read() })
+    }
+
+    /// Gives a vacant child its value.
+    #[inline(always)]
+    pub(crate) fn put_value(self, slot: usize, value: V) {
+        assert!(self.is_vacant(slot));
+        // SAFETY: `is_vacant` checked the slot.
+        unsafe { self.values_ptr().add(slot).write(value) };
+        self.change_header(|header| header.vacant &= !(1 << slot));
+    }
+
+    /// The value of child `slot`. No child may be vacant.
+    #[inline(always)]
+    pub(crate) fn value_mut(&mut self, slot: usize) -> &mut V {
+        assert!(slot < self.values().len());
+        // SAFETY: the value is initialised, and no other reference to it is alive (rule 2).
+        unsafe { &mut *self.values_ptr().add(slot) }
+    }
+
+    /// Adopts `child` at `slot`, with its count and with no value yet.
+    pub(crate) fn insert_child(self, slot: usize, child: Node<Exclusive, T, V>) {
+        let (len, count) = (self.len(), child.count());
+        assert!(slot <= len && len < CAPACITY && child.level + 1 == self.level);
+        // SAFETY: there is room, as asserted. One gap is filled, and the other marked vacant.
+        unsafe {
+            slots::open(self.values_ptr(), len, slot, 1);
+            slots::open(self.children_ptr(), len, slot, 1);
+            self.children_ptr().add(slot).write(child.header);
+        }
+        self.change_header(|header| header.vacant = slots::insert_bits(header.vacant, slot, 1, 1));
+        self.change_counts(|counts| counts.insert(slot, count));
+        self.set_len(len + 1);
+        self.adopt(slot..len + 1);
+    }
+
+    /// Lets go of child `slot`, which is vacant.
+    pub(crate) fn remove_child(self, slot: usize) -> Node<Exclusive, T, V> {
+        assert!(self.is_vacant(slot));
+        let (len, child, gap) = (self.len(), self.child(slot), slot..slot + 1);
+        // SAFETY: the gap lies within `len`, and holds no value.
+        unsafe {
+            slots::close(self.values_ptr(), len, gap.clone());
+            slots::close(self.children_ptr(), len, gap.clone());
+        }
+        self.change_header(|header| header.vacant = slots::take_bits(header.vacant, gap).0);
+        self.change_counts(|counts| counts.remove(slot));
+        self.set_len(len - 1);
+        self.adopt(slot..len - 1);
+        child.set_parent(None, 0);
+        child
+    }
+
+    /// Moves children with their counts and values.
+    ///
+    /// # Safety
+    ///
+    /// As for [`Transfer::apply`], and both branches already have their new lengths.
+    pub(super) unsafe fn transfer(self, transfer: &Transfer, to: Self) {
+        let mut sizes = [self, to].map(|branch| branch.counts().sizes());
+        let [from_sizes, to_sizes] = &mut sizes;
+        // SAFETY: the caller's promises hold for each of the parallel arrays.
+        unsafe {
+            transfer.apply(from_sizes.as_mut_ptr(), to_sizes.as_mut_ptr());
+            transfer.apply(self.children_ptr(), to.children_ptr());
+            transfer.apply(self.values_ptr(), to.values_ptr());
+        }
+        let vacant = transfer.apply_to_bits(self.header().vacant, to.header().vacant);
+        for (branch, sizes, vacant, first_moved) in [
+            (self, from_sizes, vacant.0, transfer.range.start),
+            (to, to_sizes, vacant.1, transfer.at),
+        ] {
+            let len = branch.len();
+            branch.change_counts(|counts| *counts = Counts::from_sizes(&sizes[..len]));
+            branch.change_header(|header| header.vacant = vacant);
+            branch.adopt(first_moved..len);
+        }
+    }
+
+    /// Tells these children where they are.
+    fn adopt(self, slots: Range<usize>) {
+        for slot in slots {
+            self.child(slot).set_parent(Some(self.header), slot);
+        }
+    }
+}

@@ -1,0 +1,251 @@
+//! Nodes placed in the sequence, and the moves between them that keep track of ranks.
+
+use core::{ptr, slice};
+
+use fearless_simd::Simd;
+
+use super::{Branch, Exclusive, Leaf, Node, Shared, copy_handle};
+use crate::Side;
+
+/// A node and the ranks under it.
+///
+/// A child's span comes from its parent's counts alone. So the loads of a leaf's items can start
+/// before its header has arrived, and a descent never waits for the same node twice.
+pub(crate) struct Span<B, T, V> {
+    node: Node<B, T, V>,
+    start: usize,
+    /// Always `node.count()` (rule 3).
+    count: usize,
+}
+
+copy_handle!(Span);
+
+impl<B, T, V> Span<B, T, V> {
+    /// The span of a root. `len` is the length of its tree.
+    #[inline(always)]
+    pub(crate) fn of_root(node: Node<B, T, V>, len: usize) -> Self {
+        debug_assert_eq!(node.count(), len);
+        Self {
+            node,
+            start: 0,
+            count: len,
+        }
+    }
+
+    #[inline(always)]
+    pub(crate) fn node(self) -> Node<B, T, V> {
+        self.node
+    }
+
+    #[inline(always)]
+    pub(crate) fn start(self) -> usize {
+        self.start
+    }
+
+    #[inline(always)]
+    pub(crate) fn end(self) -> usize {
+        self.start + self.count
+    }
+
+    #[inline(always)]
+    pub(crate) fn holds(self, rank: usize) -> bool {
+        rank.wrapping_sub(self.start) < self.count
+    }
+
+    #[inline(always)]
+    fn branch(self) -> Branch<B, T, V> {
+        self.node.as_branch().expect("a leaf has no children")
+    }
+
+    #[inline(always)]
+    fn span_of(self, slot: usize, node: Node<B, T, V>) -> Self {
+        let branch = self.branch();
+        let (start, count) = (self.start + branch.start_of(slot), branch.count_of(slot));
+        Self { node, start, count }
+    }
+
+    #[inline(always)]
+    pub(crate) fn child(self, slot: usize) -> Self {
+        self.span_of(slot, self.branch().child(slot))
+    }
+
+    /// The slot and the span of the child that holds `rank`.
+    #[inline(always)]
+    pub(crate) fn child_holding<S: Simd>(self, simd: S, rank: usize) -> (usize, Self) {
+        assert!(self.holds(rank));
+        let branch = self.branch();
+        let slot = branch.slot_of(simd, rank - self.start);
+        // SAFETY: the offset is less than the total, so the search stops at a child that is there.
+        let child = unsafe { branch.child_unchecked(slot) };
+        (slot, self.span_of(slot, child))
+    }
+
+    /// The parent's span, and this node's slot in it.
+    #[inline(always)]
+    pub(crate) fn parent(self) -> Option<(Self, usize)> {
+        let (parent, slot) = self.node.parent()?;
+        let (start, count) = (self.start - parent.start_of(slot), parent.count());
+        Some((
+            Self {
+                node: *parent,
+                start,
+                count,
+            },
+            slot,
+        ))
+    }
+
+    #[inline(always)]
+    pub(crate) fn neighbour(self, side: Side) -> Option<Self> {
+        let node = self.node.neighbour(side)?;
+        let count = node.count();
+        let start = match side {
+            Side::Before => self.start - count,
+            Side::After => self.end(),
+        };
+        Some(Self { node, start, count })
+    }
+
+    /// Descends to item `rank`, which this node holds.
+    #[inline(always)]
+    pub(crate) fn descend<S: Simd>(mut self, simd: S, rank: usize) -> Position<B, T, V> {
+        while self.node.level > 0 {
+            self = self.child_holding(simd, rank).1;
+        }
+        Position { span: self, rank }
+    }
+
+    /// The finger search: climbs until a node or its neighbour holds item `rank`. Returns the
+    /// ancestor where it stopped and the node that holds the item, which may be the same.
+    ///
+    /// A neighbour that does not hold the item lies wholly between the two ends, so the climb
+    /// takes O(log d) steps for a distance d. `read` hears of each further node that is read.
+    #[inline(always)]
+    pub(crate) fn reach(mut self, rank: usize, mut read: impl FnMut(Self)) -> (Self, Self) {
+        let side = if rank < self.start {
+            Side::Before
+        } else {
+            Side::After
+        };
+        while !self.holds(rank) {
+            let neighbour = self.neighbour(side).expect("the rank is in the tree");
+            read(neighbour);
+            if neighbour.holds(rank) {
+                return (self, neighbour);
+            }
+            self = self.parent().expect("only the root has no parent").0;
+            read(self);
+        }
+        (self, self)
+    }
+}
+
+impl<'a, T, V> Span<Shared<'a>, T, V> {
+    /// The items of a leaf.
+    #[inline(always)]
+    pub(crate) fn items(self) -> &'a [T] {
+        // SAFETY: a leaf's count is its length, and the tree is borrowed for `'a`.
+        unsafe { slice::from_raw_parts(self.node.as_leaf().items_ptr(), self.count) }
+    }
+
+    /// The values of a branch.
+    #[inline(always)]
+    pub(crate) fn values(self) -> &'a [V] {
+        self.branch().values()
+    }
+}
+
+/// A rank, and the span of the leaf that holds it. For the length, that is the last leaf.
+pub(crate) struct Position<B, T, V> {
+    span: Span<B, T, V>,
+    rank: usize,
+}
+
+copy_handle!(Position);
+
+impl<B, T, V> Position<B, T, V> {
+    #[inline(always)]
+    pub(crate) fn span(self) -> Span<B, T, V> {
+        self.span
+    }
+
+    #[inline(always)]
+    pub(crate) fn rank(self) -> usize {
+        self.rank
+    }
+
+    #[inline(always)]
+    pub(crate) fn leaf(self) -> Leaf<B, T, V> {
+        Leaf(self.span.node)
+    }
+
+    #[inline(always)]
+    pub(crate) fn offset(self) -> usize {
+        self.rank - self.span.start
+    }
+
+    /// Moves to `rank`, which lies in the leaf, in a neighbour, or at the end of the tree. O(1).
+    #[inline(always)]
+    pub(crate) fn step_to(&mut self, rank: usize) {
+        if !self.span.holds(rank) {
+            let side = if rank < self.span.start {
+                Side::Before
+            } else {
+                Side::After
+            };
+            self.span = self.span.neighbour(side).unwrap_or(self.span);
+        }
+        self.rank = rank;
+    }
+
+    /// Moves to item `rank` by finger search. O(log d).
+    #[inline]
+    pub(crate) fn seek_item(&mut self, rank: usize) {
+        let span = self.span;
+        if !span.holds(rank) {
+            *self = crate::dispatch!(simd => span.reach(rank, |_| ()).1.descend(simd, rank));
+        }
+        self.rank = rank;
+    }
+}
+
+impl<'a, T, V> Position<Shared<'a>, T, V> {
+    #[inline(always)]
+    pub(crate) fn item(self) -> Option<&'a T> {
+        self.span.items().get(self.offset())
+    }
+}
+
+impl<T, V> Position<Exclusive, T, V> {
+    /// See [`Node::share`].
+    #[inline(always)]
+    pub(crate) fn share(&self) -> Position<Shared<'_>, T, V> {
+        let Span { start, count, .. } = self.span;
+        let span = Span {
+            node: self.span.node.share(),
+            start,
+            count,
+        };
+        Position {
+            span,
+            rank: self.rank,
+        }
+    }
+
+    #[inline(always)]
+    fn item_ptr(self) -> *mut T {
+        assert!(self.span.holds(self.rank));
+        self.leaf().items_ptr().wrapping_add(self.offset())
+    }
+
+    #[inline(always)]
+    pub(crate) fn item_mut(&mut self) -> &mut T {
+        // SAFETY: the item is initialised, and no other reference to it is alive (rule 2).
+        unsafe { &mut *self.item_ptr() }
+    }
+
+    pub(crate) fn swap_items(self, other: Self) {
+        // SAFETY: both are initialised, and `ptr::swap` allows them to be the same.
+        unsafe { ptr::swap(self.item_ptr(), other.item_ptr()) }
+    }
+}

@@ -1,0 +1,8 @@
+//! Everything that finds its way through a tree.
+
+pub(crate) mod cover;
+pub(crate) mod finger;
+pub(crate) mod into_iter;
+pub(crate) mod iter;
+pub(crate) mod path;
+pub(crate) mod scan;

@@ -1,0 +1,152 @@
+//! Searches that are steered by values or items, not by a rank.
+
+use core::ops::Range;
+
+use crate::node::{Shared, Span};
+use crate::{Augment, NodeAlloc, Side, Tree, bounds};
+
+/// Decides where a [`Tree::scan`] stops.
+///
+/// It is shown adjacent pieces of the sequence, in the order of the scan. A piece for which it
+/// says `false` is passed, and never shown again.
+pub trait Probe<T, V> {
+    /// Whether the scan stops at this item.
+    fn stops_at(&mut self, item: &T) -> bool;
+
+    /// Whether the scan stops somewhere under the child that has this value. If so, that child's
+    /// own pieces come next.
+    fn stops_within(&mut self, value: &V) -> bool;
+}
+
+impl<T, G: Augment<T>, A: NodeAlloc> Tree<T, G, A> {
+    /// Scans the items on `side` of the gap before `rank`, nearest first, and returns the rank at
+    /// which `probe` stops. O(log n).
+    ///
+    /// If `probe` stops within a child but at none of its pieces, as rounding can make it, the
+    /// scan stops at the child's farthest item.
+    ///
+    /// # Panics
+    ///
+    /// If `rank > len`, or if the values are stale.
+    #[inline]
+    #[track_caller]
+    pub fn scan(
+        &self,
+        rank: usize,
+        side: Side,
+        probe: &mut impl Probe<T, G::Value>,
+    ) -> Option<usize> {
+        bounds::gap(rank, self.len);
+        self.assert_fresh();
+        let nearest = match side {
+            Side::Before => rank.wrapping_sub(1),
+            Side::After => rank,
+        };
+        let root = self.root_span().filter(|root| root.holds(nearest))?;
+        let (mut node, mut entries) = if rank == 0 || rank == self.len {
+            (root, 0..root.node().len())
+        } else {
+            let leaf = root.locate(nearest).span();
+            let offset = rank - leaf.start();
+            (leaf, beyond(leaf, side, offset..offset))
+        };
+
+        let mut found = loop {
+            if let Some(entry) = find(node, side, entries, probe) {
+                break entry;
+            }
+            let (parent, slot) = node.parent()?;
+            (node, entries) = (parent, beyond(parent, side, slot..slot + 1));
+        };
+        while node.node().level() > 0 {
+            node = node.child(found);
+            found = match (find(node, side, 0..node.node().len(), probe), side) {
+                (Some(entry), _) => entry,
+                (None, Side::Before) => return Some(node.start()),
+                (None, Side::After) => return Some(node.end() - 1),
+            };
+        }
+        Some(node.start() + found)
+    }
+
+    /// Descends once from the root, and returns the rank where that ends. O(log n).
+    ///
+    /// `pick_child` chooses among a branch's values, and `pick_item` among a leaf's items. An
+    /// index past the last one means the rank just after the node. With each child's last key as
+    /// its value, this is a search by key.
+    ///
+    /// # Panics
+    ///
+    /// If the values are stale.
+    #[inline]
+    #[track_caller]
+    pub fn descend(
+        &self,
+        mut pick_child: impl FnMut(&[G::Value]) -> usize,
+        pick_item: impl FnOnce(&[T]) -> usize,
+    ) -> usize {
+        self.assert_fresh();
+        let Some(mut node) = self.root_span() else {
+            return 0;
+        };
+        while node.node().level() > 0 {
+            let slot = pick_child(node.values());
+            if slot >= node.node().len() {
+                return node.end();
+            }
+            node = node.child(slot);
+        }
+        node.node().as_leaf().prefetch();
+        node.start() + pick_item(node.items()).min(node.items().len())
+    }
+
+    /// The rank of the first item for which `is_before` is false, by bisection over the ranks. It
+    /// reads no values. O(log n) calls, in O(log² n) time.
+    pub fn partition_point(&self, mut is_before: impl FnMut(&T) -> bool) -> usize {
+        let mut open = 0..self.len;
+        let mut finger = self.finger(self.len / 2);
+        while !open.is_empty() {
+            let middle = open.start.midpoint(open.end);
+            finger.seek(middle);
+            if finger.get().is_some_and(&mut is_before) {
+                open.start = middle + 1;
+            } else {
+                open.end = middle;
+            }
+        }
+        open.start
+    }
+}
+
+/// The entries of `node` on `side` of `passed`.
+#[inline]
+fn beyond<B, T, V>(node: Span<B, T, V>, side: Side, passed: Range<usize>) -> Range<usize> {
+    match side {
+        Side::Before => 0..passed.start,
+        Side::After => passed.end..node.node().len(),
+    }
+}
+
+/// The first of `entries`, going towards `side`, at or within which `probe` stops.
+#[inline]
+fn find<T, V>(
+    node: Span<Shared<'_>, T, V>,
+    side: Side,
+    entries: Range<usize>,
+    probe: &mut impl Probe<T, V>,
+) -> Option<usize> {
+    fn position<X>(run: &[X], side: Side, stops: impl FnMut(&X) -> bool) -> Option<usize> {
+        match side {
+            Side::Before => run.iter().rposition(stops),
+            Side::After => run.iter().position(stops),
+        }
+    }
+    let first = entries.start;
+    let index = match node.node().level() {
+        0 => position(&node.items()[entries], side, |item| probe.stops_at(item)),
+        _ => position(&node.values()[entries], side, |value| {
+            probe.stops_within(value)
+        }),
+    };
+    Some(first + index?)
+}

@@ -1,0 +1,69 @@
+//! The keys of a sorted sequence: a tree in which each child is known by its last key.
+
+use core::borrow::Borrow;
+use core::ops::{Bound, Range, RangeBounds};
+
+use rankfold_augment::Simd;
+use rankfold_core::{Augment, Tree};
+
+pub(super) type Keys<K> = Tree<K, LastKey>;
+
+pub(super) struct LastKey;
+
+impl<K: Clone> Augment<K> for LastKey {
+    type Value = K;
+
+    fn of_items<S: Simd>(_: S, keys: &[K]) -> K {
+        keys[keys.len() - 1].clone()
+    }
+
+    fn of_values<S: Simd>(simd: S, keys: &[K]) -> K {
+        Self::of_items(simd, keys)
+    }
+}
+
+/// The rank of the first key for which `is_before` is false.
+pub(super) fn partition_point<K: Clone>(keys: &Keys<K>, is_before: impl Fn(&K) -> bool) -> usize {
+    if keys.is_stale() {
+        return keys.partition_point(is_before);
+    }
+    let pick = |keys: &[K]| keys.partition_point(&is_before);
+    keys.descend(pick, pick)
+}
+
+pub(super) fn lower_bound<K: Clone + Borrow<Q>, Q: Ord + ?Sized>(keys: &Keys<K>, key: &Q) -> usize {
+    partition_point(keys, |other| other.borrow().cmp(key).is_lt())
+}
+
+pub(super) fn upper_bound<K: Clone + Borrow<Q>, Q: Ord + ?Sized>(keys: &Keys<K>, key: &Q) -> usize {
+    partition_point(keys, |other| other.borrow().cmp(key).is_le())
+}
+
+/// The ranks of the keys in a range.
+#[track_caller]
+pub(super) fn ranks<K: Clone + Borrow<Q>, Q: Ord + ?Sized>(
+    keys: &Keys<K>,
+    range: impl RangeBounds<Q>,
+) -> Range<usize> {
+    use Bound::{Excluded, Included, Unbounded};
+
+    let bounds = (range.start_bound(), range.end_bound());
+    if let (Included(start) | Excluded(start), Included(end) | Excluded(end)) = bounds {
+        assert!(
+            start.cmp(end).is_le(),
+            "the range of keys starts after its end"
+        );
+    }
+    let start = match bounds.0 {
+        Included(key) => lower_bound(keys, key),
+        Excluded(key) => upper_bound(keys, key),
+        Unbounded => 0,
+    };
+    let end = match bounds.1 {
+        Included(key) => upper_bound(keys, key),
+        Excluded(key) => lower_bound(keys, key),
+        Unbounded => keys.len(),
+    };
+    // One key excluded at both ends leaves the two crossed.
+    start..end.max(start)
+}

@@ -1,0 +1,95 @@
+//! The documented costs, counted in calls of a monoid.
+
+use std::cell::Cell;
+
+use rankfold_seq::{Monoid, Seq};
+
+use crate::support::{Dice, TINY, leaf_size};
+
+thread_local!(static CALLS: Cell<usize> = const { Cell::new(0) });
+
+struct Counting;
+
+impl Monoid<u64> for Counting {
+    type Summary = u64;
+
+    fn identity() -> u64 {
+        0
+    }
+
+    fn lift(item: &u64) -> u64 {
+        CALLS.set(CALLS.get() + 1);
+        *item
+    }
+
+    fn combine(left: &u64, right: &u64) -> u64 {
+        CALLS.set(CALLS.get() + 1);
+        left + right
+    }
+}
+
+fn calls<R>(run: impl FnOnce() -> R) -> usize {
+    CALLS.set(0);
+    run();
+    CALLS.get()
+}
+
+type Counted = Seq<u64, Counting>;
+
+#[test]
+fn queries_and_edits_do_logarithmic_work() {
+    // Each operation, and the most nodes that it may fold on one level.
+    type Operation = fn(&mut Counted, usize, usize);
+    let operations: [(&str, usize, Operation); 8] = [
+        ("summary", 2, |seq, a, b| {
+            _ = seq.summary(a.min(b)..a.max(b))
+        }),
+        ("search", 2, |seq, a, b| {
+            _ = seq.search(a, |&sum| sum > b as u64)
+        }),
+        ("search_back", 2, |seq, a, b| {
+            _ = seq.search_back(a, |&sum| sum > b as u64)
+        }),
+        ("set", 1, |seq, a, _| _ = seq.set(a, 1)),
+        ("insert", 2, |seq, a, _| seq.insert(a, 1)),
+        ("remove", 2, |seq, a, _| _ = seq.remove(a)),
+        ("splice", 8, |seq, a, _| _ = seq.splice(a..a + 1, [1])),
+        ("split and append", 6, |seq, a, _| {
+            let mut tail = seq.split_off(a);
+            seq.append(&mut tail);
+        }),
+    ];
+    let (leaf, branch) = (leaf_size::<u64>(), if TINY { 4 } else { 16 });
+    let mut dice = Dice::new(1);
+    for len in [2_000, 500_000] {
+        let mut seq: Counted = (0..len).map(|_| 1).collect();
+        let levels = (len as f64 / leaf as f64).log(branch as f64).ceil() as usize + 1;
+        for (name, nodes, operation) in operations {
+            let mut once =
+                || calls(|| operation(&mut seq, dice.below(len - 300), dice.below(len - 300)));
+            let worst = (0..300).map(|_| once()).max().unwrap();
+            assert!(
+                worst <= nodes * (2 * leaf + levels * branch),
+                "{name} at {len}: {worst} calls"
+            );
+        }
+    }
+}
+
+#[test]
+fn building_cloning_and_rolling_do_constant_work_per_item() {
+    for len in [1_000, 100_000] {
+        let mut seq = Counted::new();
+        assert!(calls(|| seq.extend(0..len as u64)) <= 2 * len);
+        assert!(calls(|| seq.clone()) <= 2 * len);
+        for window in [1, 7, len / 2] {
+            assert!(calls(|| seq.rolling(window).count()) <= 4 * len);
+        }
+    }
+}
+
+#[test]
+fn a_push_does_constant_work_per_level_between_full_leaves() {
+    let mut seq: Counted = (0..leaf_size::<u64>() as u64 * 1000 + 1).collect();
+    assert_eq!(calls(|| seq.push(1)), 2 * (seq.height() - 1));
+}

@@ -1,0 +1,12 @@
+//! The collections against std models and brute force. CI runs this on real and on tiny nodes.
+
+#[cfg(feature = "bumpalo")]
+mod arena;
+mod bounds;
+mod costs;
+mod fingers;
+mod replay;
+mod shapes;
+mod sorted;
+mod support;
+mod traits;

@@ -1,0 +1,99 @@
+//! `SortedSeq` against a sorted `Vec` of pairs.
+
+use std::ops::Bound::{self, Excluded, Included, Unbounded};
+use std::ops::RangeBounds;
+
+use rankfold_seq::{SortedSeq, Sum};
+
+use crate::support::{Dice, Ordered, TINY, check, fold, outcome, property};
+
+fn replay(seeds: Vec<u64>) {
+    let mut seq = SortedSeq::<usize, u64, Ordered>::new();
+    let mut model: Vec<(usize, u64)> = Vec::new();
+    for seed in seeds {
+        let mut dice = Dice::new(seed);
+        let (low, value) = (dice.below(200), seed % 1000);
+        let high = low + dice.below(20);
+        let mut bound = |key| [Included(key), Excluded(key), Unbounded][dice.below(21) / 10];
+        let keys: (Bound<usize>, Bound<usize>) = (bound(low), bound(high));
+        let rank = dice.below(model.len() + 1);
+        match dice.below(8) {
+            0..4 => {
+                for _ in 0..dice.below(if TINY { 5 } else { 100 }) {
+                    let pair = (dice.below(200), dice.below(1000) as u64);
+                    let rank = model.iter().filter(|(key, _)| *key <= pair.0).count();
+                    model.insert(rank, pair);
+                    assert_eq!(seq.insert(pair.0, pair.1), rank);
+                }
+            }
+            4 => assert_eq!(
+                outcome(|| seq.remove(rank)).ok(),
+                outcome(|| model.remove(rank)).ok()
+            ),
+            5 if rank < model.len() => {
+                assert_eq!(seq.set(rank, value), model[rank].1);
+                seq.update(rank, |value| *value += 1);
+                model[rank].1 = value + 1;
+            }
+            6 => {
+                let before = model.len();
+                model.retain(|(key, _)| !keys.contains(key));
+                assert_eq!(seq.remove_range(keys), before - model.len());
+            }
+            _ => seq = seq.clone(),
+        }
+        check(seq.values());
+        assert_eq!(seq.len(), model.len());
+        assert!(seq.iter().map(|(k, v)| (*k, *v)).eq(model.iter().copied()));
+        assert_eq!(seq.get(rank), model.get(rank).map(|(k, v)| (k, v)));
+        assert_eq!(
+            seq.lower_bound(&low),
+            model.iter().filter(|(key, _)| *key < low).count()
+        );
+        assert_eq!(
+            seq.upper_bound(&low),
+            model.iter().filter(|(key, _)| *key <= low).count()
+        );
+        let within = model.iter().filter(|(key, _)| keys.contains(key));
+        let values: Vec<u64> = within.map(|pair| pair.1).collect();
+        assert_eq!(seq.summary(keys), fold(&values));
+        assert_eq!(seq.summary_by_rank(seq.ranks(keys)), fold(&values));
+        assert!(
+            seq.range(keys)
+                .rev()
+                .map(|pair| pair.1)
+                .eq(values.iter().rev())
+        );
+    }
+    assert!(seq.into_iter().eq(model));
+}
+
+#[test]
+fn any_history_matches_a_sorted_vec() {
+    property(if TINY { 100 } else { 20 }, 200, replay as fn(_));
+}
+
+#[test]
+fn collecting_keeps_equal_keys_in_arrival_order() {
+    let pairs = (0..1000).map(|value| (value * 7 % 10, value));
+    let (collected, mut inserted) = (
+        SortedSeq::<_, _>::from_iter(pairs.clone()),
+        SortedSeq::new(),
+    );
+    inserted.extend(pairs);
+    assert_eq!(collected, inserted);
+    assert!(collected.iter().is_sorted());
+}
+
+#[test]
+fn keys_are_looked_up_through_borrow() {
+    let seq = SortedSeq::<String, u32, Sum>::from([("fig".into(), 1), ("pear".into(), 2)]);
+    assert_eq!(seq.lower_bound("grape"), 1);
+    assert_eq!(seq.summary::<str, _>((Included("g"), Unbounded)), 2);
+}
+
+#[test]
+#[should_panic = "the range of keys starts after its end"]
+fn a_reversed_range_of_keys_panics_as_on_a_btree_map() {
+    SortedSeq::<_, _, Sum>::from([(1, 1)]).summary((Included(2), Excluded(1)));
+}
