@@ -1,0 +1,127 @@
+//! The first pass of a kernel: all that needs no pivot.
+
+use rankfold_augment::fearless_simd::{f64x8, mask64x8, prelude::*};
+
+use crate::numeric::{Arithmetic, Total, is_ordinary, two_sum};
+
+/// Count, sum and extremes of some values.
+pub(crate) struct Survey {
+    pub(crate) count: f64,
+    /// How many items there are, the missing ones included.
+    pub(crate) rows: f64,
+    pub(crate) total: Total,
+    pub(crate) min: f64,
+    pub(crate) max: f64,
+}
+
+impl Survey {
+    /// Whether the values belong in the ordinary frame, which only the largest decides.
+    #[inline(always)]
+    pub(crate) fn is_ordinary(&self) -> bool {
+        self.count == 0.0 || is_ordinary(self.min.abs().max(self.max.abs()))
+    }
+
+    /// The mean to within a few roundings, and exactly where all values are equal.
+    #[inline(always)]
+    pub(crate) fn rough_mean(&self) -> f64 {
+        match self.total.high / self.count {
+            _ if self.count == 0.0 => 0.0,
+            mean if mean < self.min => self.min,
+            mean if mean > self.max => self.max,
+            mean => mean,
+        }
+    }
+}
+
+/// One [`Survey`] per lane.
+#[derive(Clone, Copy)]
+pub(crate) struct SurveyLanes<S: Simd> {
+    pub(crate) count: f64x8<S>,
+    pub(crate) rows: f64x8<S>,
+    pub(crate) high: f64x8<S>,
+    pub(crate) low: f64x8<S>,
+    pub(crate) min: f64x8<S>,
+    pub(crate) max: f64x8<S>,
+}
+
+impl<S: Simd> SurveyLanes<S> {
+    /// One value in each lane that is `present`. Its rows are counted apart, a run at a time.
+    #[inline(always)]
+    pub(crate) fn of(simd: S, values: f64x8<S>, present: mask64x8<S>) -> Self {
+        let zeros = f64x8::splat(simd, -0.0);
+        Self {
+            count: present.select(f64x8::splat(simd, 1.0), zeros),
+            rows: zeros,
+            high: present.select(values, zeros),
+            low: zeros,
+            min: present.select(values, f64x8::splat(simd, f64::INFINITY)),
+            max: present.select(values, f64x8::splat(simd, f64::NEG_INFINITY)),
+        }
+    }
+}
+
+/// Adds up surveys lane by lane.
+pub(super) struct Surveyor<S: Simd> {
+    lanes: SurveyLanes<S>,
+    loose_rows: usize,
+    // CPUs differ on the minimum of -0 and +0, so the signs of the extremes are tracked apart:
+    // the least value is negative if any is, and the greatest only if all are.
+    any_sign: <f64x8<S> as SimdFloat<S>>::Bits,
+    every_sign: <f64x8<S> as SimdFloat<S>>::Bits,
+}
+
+impl<S: Simd> Surveyor<S> {
+    #[inline(always)]
+    pub(super) fn new(simd: S) -> Self {
+        let lanes = SurveyLanes::of(simd, f64x8::splat(simd, 0.0), mask64x8::splat(simd, false));
+        Self {
+            lanes,
+            loose_rows: 0,
+            any_sign: lanes.min.to_bits(),
+            every_sign: lanes.max.to_bits(),
+        }
+    }
+
+    #[inline(always)]
+    pub(super) fn add(&mut self, more: SurveyLanes<S>) {
+        let lanes = &mut self.lanes;
+        let (high, error) = two_sum(lanes.high, more.high);
+        lanes.count += more.count;
+        lanes.rows += more.rows;
+        lanes.high = high;
+        lanes.low += more.low + error;
+        lanes.min = lanes.min.min(more.min);
+        lanes.max = lanes.max.max(more.max);
+        self.any_sign |= more.min.to_bits();
+        self.every_sign &= more.max.to_bits();
+    }
+
+    #[inline(always)]
+    pub(super) fn count_rows(&mut self, rows: usize) {
+        self.loose_rows += rows;
+    }
+
+    #[inline(always)]
+    pub(super) fn finish(self) -> Survey {
+        let lanes = self.lanes;
+        let (high, low) = halve(lanes.high.split(), lanes.low.split());
+        let (high, low) = halve(high.split(), low.split());
+        let (high, low) = halve((high[0], high[1]), (low[0], low[1]));
+        let (any_sign, every_sign) = (self.any_sign.reduce_max(), self.every_sign.reduce_min());
+        Survey {
+            // A lane without values holds -0, which the first addition turns into 0.
+            count: 0.0 + lanes.count.reduce_sum(),
+            rows: lanes.rows.reduce_sum() + self.loose_rows as f64,
+            total: Total::new(high, low),
+            min: lanes.min.reduce_min().copysign(f64::from_bits(any_sign)),
+            max: lanes.max.reduce_max().copysign(f64::from_bits(every_sign)),
+        }
+    }
+}
+
+/// Adds the two halves of a vector of two-part sums.
+#[inline(always)]
+fn halve<N: Arithmetic>(high: (N, N), low: (N, N)) -> (N, N) {
+    let (sum, error) = two_sum(high.0, high.1);
+    (sum, (low.0 + low.1) + error)
+}

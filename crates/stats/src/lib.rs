@@ -1,0 +1,64 @@
+#![doc = include_str!("../README.md")]
+
+mod curve;
+mod kernel;
+mod key;
+mod moments;
+mod numeric;
+mod pair;
+mod quantiles;
+mod spread;
+mod stats;
+#[cfg(feature = "serde")]
+mod stored;
+mod trapezoids;
+mod variance;
+mod weighted;
+
+pub use rankfold_seq::*;
+
+pub use crate::curve::{Curve, CurveError};
+pub use crate::pair::PairStats;
+pub use crate::quantiles::Quantiles;
+pub use crate::stats::Stats;
+pub use crate::variance::Variance;
+pub use crate::weighted::WeightedStats;
+
+/// Values by rank, with the [`Stats`] of any range in O(log n) time.
+///
+/// ```
+/// let mut series: rankfold_stats::Series = [1.0, 2.0, 9.0].into_iter().collect();
+/// series.insert(1, 3.0);
+/// assert_eq!(series.summary(..3).mean(), Some(2.0));
+/// ```
+pub type Series = Seq<f64, Stats>;
+
+/// Readings by time, with the [`Stats`] between any two times in O(log n) time.
+///
+/// Readings may arrive in any order, and any number of them may share a time.
+///
+/// ```
+/// let mut readings = rankfold_stats::Timeline::new();
+/// readings.insert(30, 5.0);
+/// readings.insert(10, 1.0); // late
+/// readings.insert(30, 9.0);
+/// assert_eq!(readings.summary(20..=30).mean(), Some(7.0));
+/// assert_eq!(readings.remove_range(..20), 1); // drops the old
+/// ```
+pub type Timeline<K> = SortedSeq<K, f64, Stats>;
+
+/// `(x, y)` pairs by rank, with the [`PairStats`] of any range in O(log n) time.
+///
+/// ```
+/// let pairs: rankfold_stats::PairSeries = [(1.0, 2.0), (2.0, 4.0)].into_iter().collect();
+/// assert_eq!(pairs.summary(..).correlation(), Some(1.0));
+/// ```
+pub type PairSeries = Seq<(f64, f64), PairStats>;
+
+/// `(value, weight)` pairs by rank, with the [`WeightedStats`] of any range in O(log n) time.
+///
+/// ```
+/// let trades: rankfold_stats::WeightedSeries = [(2.0, 3.0), (6.0, 1.0)].into_iter().collect();
+/// assert_eq!(trades.summary(..).mean(), Some(3.0));
+/// ```
+pub type WeightedSeries = Seq<(f64, f64), WeightedStats>;

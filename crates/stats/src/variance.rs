@@ -1,0 +1,164 @@
+//! [`Variance`]: count, mean and spread only.
+
+use std::fmt;
+
+use rankfold_augment::fearless_simd::{f64x8, prelude::*};
+
+use crate::kernel::{self, LANES, Summary, Survey, SurveyLanes, transpose};
+use crate::moments::Moments;
+use crate::spread::Spread;
+
+/// Count, mean, variance and deviation: less than half the size of [`Stats`](crate::Stats), and
+/// quicker to merge.
+///
+/// It takes the same items, treats missing and infinite values alike, and has the same error
+/// bounds except for the [`mean`](Self::mean). Every method takes O(1) time and none panics.
+///
+/// ```
+/// use rankfold_stats::{Seq, Variance};
+///
+/// let feed: Seq<f64, Variance> = [4.0, 7e15, 1.0, 2.0, 3.0].into_iter().collect();
+/// let last = feed.rolling(3).last().unwrap();
+/// assert_eq!(last.sample_variance(), Some(1.0)); // the spike has left no trace
+/// ```
+#[derive(Clone, Copy, PartialEq)]
+pub struct Variance {
+    pub(crate) spread: Spread<2>,
+}
+
+impl Variance {
+    /// The summary of no values.
+    ///
+    /// ```
+    /// assert_eq!(rankfold_stats::Variance::new().mean(), None);
+    /// ```
+    pub const fn new() -> Self {
+        let spread = Spread::EMPTY;
+        Self { spread }
+    }
+
+    /// The summary of the values of both. The error bounds hold after millions of merges.
+    ///
+    /// ```
+    /// # use rankfold_stats::Variance;
+    /// let (east, west) = (Variance::from_iter([1.0, 2.0]), Variance::from_iter([3.0]));
+    /// assert_eq!(east.merge(&west).sample_variance(), Some(1.0));
+    /// ```
+    #[must_use]
+    #[inline(always)]
+    pub fn merge(&self, other: &Self) -> Self {
+        let spread = self.spread.merge(other.spread);
+        Self { spread }
+    }
+
+    /// How many values there are, not counting the missing ones.
+    ///
+    /// ```
+    /// # use rankfold_stats::Variance;
+    /// assert_eq!(Variance::from_iter([4.0, f64::NAN, 6.0]).count(), 2);
+    /// ```
+    #[inline]
+    pub fn count(&self) -> usize {
+        self.spread.count() as usize
+    }
+
+    /// The mean. `None` without values.
+    ///
+    /// Its error is at most 2 ulp + 1e-14 × the standard deviation, so a mean far smaller than the
+    /// spread has fewer digits than [`Stats::mean`](crate::Stats::mean) gives.
+    ///
+    /// ```
+    /// # use rankfold_stats::Variance;
+    /// assert_eq!(Variance::from_iter([4.0, 6.0]).mean(), Some(5.0));
+    /// ```
+    #[inline]
+    pub fn mean(&self) -> Option<f64> {
+        let Spread { moments, frame } = &self.spread;
+        (moments.weight > 0.0).then(|| frame.restore_sum(moments.mean()))
+    }
+
+    crate::spread::variance_methods!(Variance);
+
+    #[inline(always)]
+    fn fields(&self) -> [f64; 4] {
+        let moments = &self.spread.moments;
+        let [first, second] = moments.totals();
+        [moments.weight, moments.pivot, first, second]
+    }
+}
+
+impl Summary<2> for Variance {
+    const EMPTY: &'static Self = &Self::new();
+
+    #[inline(always)]
+    fn of(value: f64) -> Self {
+        let spread = Spread::of(value);
+        Self { spread }
+    }
+
+    #[inline(always)]
+    fn merge(&self, other: &Self) -> Self {
+        self.merge(other)
+    }
+
+    #[inline(always)]
+    fn spread(&self) -> &Spread<2> {
+        &self.spread
+    }
+
+    #[inline(always)]
+    fn from_passes(_: Survey, moments: Moments<f64, 2>) -> Self {
+        let spread = Spread::ordinary(moments);
+        Self { spread }
+    }
+
+    /// The pivots stand in for the extremes, which only guide the choice of the next pivot.
+    #[inline(always)]
+    fn survey_lanes<S: Simd>(simd: S, group: [&Self; LANES]) -> SurveyLanes<S> {
+        let [count, pivot, first, _] = transpose(simd, group, Self::fields);
+        SurveyLanes {
+            count,
+            high: count * pivot + first,
+            ..SurveyLanes::of(simd, pivot, count.simd_gt(0.0))
+        }
+    }
+
+    #[inline(always)]
+    fn moment_lanes<S: Simd>(
+        simd: S,
+        group: [&Self; LANES],
+    ) -> (f64x8<S>, f64x8<S>, [f64x8<S>; 2]) {
+        let [counts, pivots, first, second] = transpose(simd, group, Self::fields);
+        (counts, pivots, [first, second])
+    }
+}
+
+kernel::impl_monoid!(Variance);
+
+impl Default for Variance {
+    fn default() -> Self {
+        Self::new()
+    }
+}
+
+impl FromIterator<f64> for Variance {
+    fn from_iter<I: IntoIterator<Item = f64>>(values: I) -> Self {
+        kernel::collect(values.into_iter())
+    }
+}
+
+impl Extend<f64> for Variance {
+    fn extend<I: IntoIterator<Item = f64>>(&mut self, values: I) {
+        *self = self.merge(&values.into_iter().collect());
+    }
+}
+
+impl fmt::Debug for Variance {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("Variance")
+            .field("count", &self.count())
+            .field("mean", &self.mean())
+            .field("sample_variance", &self.sample_variance())
+            .finish()
+    }
+}
