@@ -2,6 +2,9 @@
 
 mod accuracy;
 mod bench;
+mod ci;
+mod package;
+mod tiny;
 
 use anyhow::{Result, bail};
 use xshell::Shell;
@@ -9,6 +12,13 @@ use xshell::Shell;
 type Command = fn(&Shell, &[String]) -> Result<()>;
 
 const COMMANDS: &[(&str, Command, &str)] = &[
+    ("ci", ci::run, "run everything that a change must pass"),
+    ("tiny", tiny::run, "run the tests on tiny nodes"),
+    (
+        "package",
+        package::run,
+        "install and use each crate from outside",
+    ),
     (
         "bench",
         bench::run,

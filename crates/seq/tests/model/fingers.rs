@@ -30,7 +30,7 @@ fn neighbours_cost_at_most_four_nodes_even_across_the_roots_split() {
         let seq: Seq<u64> = (0..len as u64).collect();
         let split = seq.path(..).segments[0].ranks.end;
         assert!(
-            seq.path(split - 1..split + 1).nodes_visited > 4,
+            seq.path(split - 1..split + 1).nodes_visited >= seq.height(),
             "from the root, it is far"
         );
         for rank in 0..len - 1 {

@@ -1,0 +1,55 @@
+//! `cargo xtask ci`: everything that a change must pass.
+
+use anyhow::Result;
+use xshell::{Shell, cmd};
+
+const NO_STD: [&str; 3] = ["rankfold-core", "rankfold-augment", "rankfold-seq"];
+
+pub fn run(shell: &Shell, _: &[String]) -> Result<()> {
+    lint(shell)?;
+    test(shell)?;
+    crate::package::run(shell, &[])?;
+    Ok(())
+}
+
+fn lint(shell: &Shell) -> Result<()> {
+    cmd!(shell, "cargo fmt --all --check").run()?;
+    cmd!(
+        shell,
+        "cargo clippy --workspace --all-targets --all-features -- -D warnings"
+    )
+    .run()?;
+    // One at a time, or cargo would unify their features.
+    for package in NO_STD.into_iter().chain(["rankfold-stats"]) {
+        cmd!(
+            shell,
+            "cargo clippy -p {package} --no-default-features -- -D warnings"
+        )
+        .run()?;
+    }
+    cmd!(
+        shell,
+        "cargo clippy -p rankfold-seq --no-default-features --features bumpalo,serde -- -D warnings"
+    )
+    .run()?;
+    cmd!(shell, "cargo doc --workspace --all-features --no-deps")
+        .env("RUSTDOCFLAGS", "-D warnings")
+        .run()?;
+    Ok(())
+}
+
+fn test(shell: &Shell) -> Result<()> {
+    cmd!(shell, "cargo test --workspace --all-features").run()?;
+    if shell.var_os("RANKFOLD_REFERENCE_DATA").is_some() {
+        cmd!(
+            shell,
+            "cargo test --workspace --all-features --test reference -- --ignored"
+        )
+        .run()?;
+    } else {
+        eprintln!(
+            "RANKFOLD_REFERENCE_DATA is not set, so the tests on published data are left out"
+        );
+    }
+    crate::tiny::run(shell, &[])
+}

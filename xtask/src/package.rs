@@ -1,0 +1,111 @@
+//! `cargo xtask package`: installs and uses each crate as an outsider would, from its packaged
+//! files and from the git URL, in a folder outside the checkout. The URL serves what is committed.
+
+use std::path::{Path, PathBuf};
+
+use anyhow::{Result, ensure};
+use xshell::{Shell, cmd};
+
+const VERSION: &str = env!("CARGO_PKG_VERSION");
+
+/// The libraries from the bottom up, each with an example that needs nothing else.
+const LIBRARIES: [(&str, &str); 4] = [
+    ("core", "brackets"),
+    ("augment", "longest_run"),
+    ("seq", "virtual_list"),
+    ("stats", "shards"),
+];
+
+pub fn run(shell: &Shell, _: &[String]) -> Result<()> {
+    let checkout = std::path::absolute(shell.current_dir())?;
+    let checkout =
+        PathBuf::from(cmd!(shell, "git -C {checkout} rev-parse --show-toplevel").read()?);
+    let scratch = shell.create_temp_dir()?;
+    let outside = Shell::new()?;
+    outside.change_dir(scratch.path());
+    // Shared, so that the dependencies are compiled once.
+    outside.set_var("CARGO_TARGET_DIR", checkout.join("target/outsider"));
+
+    let url = format!("file://{}", checkout.display());
+    let patches = unpack(shell, &outside)?;
+    for (name, example) in LIBRARIES {
+        let source =
+            outside.read_file(format!("rankfold-{name}-{VERSION}/examples/{example}.rs"))?;
+        use_library(&outside, name, &source, &format!("{VERSION:?}\n{patches}"))?;
+        use_library(&outside, name, &source, &format!("{{ git = {url:?} }}\n"))?;
+    }
+    install_command_line(&outside, &url, &checkout)
+}
+
+/// Packages the five crates and unpacks them outside. Returns the manifest lines that point there.
+fn unpack(shell: &Shell, outside: &Shell) -> Result<String> {
+    let names = LIBRARIES.map(|(name, _)| name).into_iter().chain(["cli"]);
+    let packages: Vec<String> = names.map(|name| format!("rankfold-{name}")).collect();
+    let selection = packages.iter().map(|package| format!("-p{package}"));
+    cmd!(
+        shell,
+        "cargo package --quiet --allow-dirty --no-verify --target-dir target {selection...}"
+    )
+    .run()?;
+
+    let mut patches = String::from("[patch.crates-io]\n");
+    for package in packages {
+        let folder = format!("{package}-{VERSION}");
+        let archive = shell
+            .current_dir()
+            .join(format!("target/package/{folder}.crate"));
+        // `-m` dates the files now, so that cargo never mistakes them for those of an earlier run.
+        cmd!(outside, "tar -xzmf {archive}").run()?;
+        for file in ["README.md", "LICENSE-MIT", "LICENSE-APACHE"] {
+            ensure!(
+                outside.path_exists(format!("{folder}/{file}")),
+                "{package} lacks {file}"
+            );
+        }
+        patches += &format!("{package} = {{ path = \"../{folder}\" }}\n");
+    }
+    Ok(patches)
+}
+
+/// Builds and runs a program whose only dependency is one library.
+fn use_library(outside: &Shell, name: &str, source: &str, origin: &str) -> Result<()> {
+    outside.remove_path("user")?;
+    let manifest = format!(
+        "[package]\nname = \"user\"\nedition = \"2024\"\n[workspace]\n\
+         [dependencies]\nrankfold-{name} = {origin}"
+    );
+    outside.write_file("user/Cargo.toml", manifest)?;
+    outside.write_file("user/src/main.rs", source)?;
+    let _inside = outside.push_dir("user");
+    // Its errors are shown only on failure: cargo warns of each patch that this layer does not use.
+    let output = cmd!(outside, "cargo run --quiet")
+        .ignore_status()
+        .output()?;
+    ensure!(
+        output.status.success(),
+        "rankfold-{name}: {}",
+        String::from_utf8_lossy(&output.stderr)
+    );
+    eprintln!("rankfold-{name} works alone");
+    Ok(())
+}
+
+fn install_command_line(outside: &Shell, url: &str, checkout: &Path) -> Result<()> {
+    cmd!(
+        outside,
+        "cargo install --quiet --debug --locked --root . --git {url} rankfold-cli"
+    )
+    .run()?;
+    let binary = outside.current_dir().join("bin/rankfold");
+    let sample = checkout.join("crates/cli/samples/synthetic-sensor.csv");
+    let answer = cmd!(
+        outside,
+        "{binary} stats {sample} -c temperature --rows 100..350 --json"
+    )
+    .read()?;
+    ensure!(
+        answer.contains("\"sample_std_dev\""),
+        "the installed binary printed {answer}"
+    );
+    Ok(())
+}
