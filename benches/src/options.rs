@@ -1,0 +1,71 @@
+//! The command line that both programs share.
+
+use anyhow::{Result, ensure};
+use clap::{Parser, ValueEnum, value_parser};
+use rankfold_core::cpu::{self, CpuLevel};
+
+/// Measures rankfold's speed and memory beside its peers.
+///
+/// Without options, runs the whole suite and rewrites the figures in docs/. With any option it
+/// leaves docs/ alone, and the suite writes its page under target/bench/.
+#[derive(Parser)]
+#[command(name = "cargo xtask bench", bin_name = "cargo xtask bench")]
+pub struct Options {
+    /// Print only the table of targets.
+    #[arg(long)]
+    pub quick: bool,
+
+    /// Cap rankfold's vector level.
+    #[arg(long, value_name = "LEVEL")]
+    cpu: Option<Level>,
+
+    /// Run only the rows whose name contains TEXT, in any case. May be repeated.
+    #[arg(long, value_name = "TEXT")]
+    only: Vec<String>,
+
+    /// Judge the targets on N items instead of 1000000, and stop the suite at N.
+    #[arg(long, value_name = "N", value_parser = value_parser!(u32).range(1000..=10_000_000))]
+    pub items: Option<u32>,
+}
+
+#[derive(Clone, Copy, ValueEnum)]
+enum Level {
+    Baseline,
+    Avx2,
+    Avx512,
+}
+
+impl Options {
+    /// Reads the command line and applies its cap on the vector level.
+    ///
+    /// Fails if this CPU lacks that level, since the figures would be for another one.
+    pub fn apply() -> Result<Self> {
+        let options = Self::parse();
+        if let Some(level) = options.cpu {
+            let limit = match level {
+                Level::Baseline => CpuLevel::Baseline,
+                Level::Avx2 => CpuLevel::Avx2,
+                Level::Avx512 => CpuLevel::Avx512,
+            };
+            cpu::set_limit(limit);
+            ensure!(cpu::level() == limit, "this CPU lacks the level {limit:?}");
+        }
+        Ok(options)
+    }
+
+    /// Whether the row called `name` is to run.
+    pub fn selects(&self, name: &str) -> bool {
+        let holds = |text: &String| name.to_lowercase().contains(&text.to_lowercase());
+        self.only.is_empty() || self.only.iter().any(holds)
+    }
+
+    /// Whether this is the run that the documentation describes.
+    pub fn is_standard(&self) -> bool {
+        self.cpu.is_none() && self.only.is_empty() && self.items.is_none()
+    }
+
+    /// The number of items that the targets are judged on.
+    pub fn target_items(&self) -> u32 {
+        self.items.unwrap_or(1_000_000)
+    }
+}

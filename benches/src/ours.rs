@@ -1,0 +1,108 @@
+//! rankfold as a contestant, through its public interface alone.
+
+use std::ops::Range;
+
+use rankfold_seq::{Monoid, Seq, Sum};
+
+use crate::contestant::{Contestant, Edit, Finger, Push, RangeSum, Scan, Set, Split};
+use crate::item::Item;
+
+/// The sequence that the targets speak of, unless other parameters are given.
+pub type Rankfold<T = f64, M = Sum> = Seq<T, M>;
+
+/// Any monoid that sums items of type `T`.
+pub trait Summing<T: Item>: Monoid<T, Summary = T::Total> + 'static {}
+
+impl<T: Item, M: Monoid<T, Summary = T::Total> + 'static> Summing<T> for M {}
+
+/// A sum as a user would write it: the three required methods, and no kernel.
+pub struct OwnSum;
+
+impl<T: Item> Monoid<T> for OwnSum {
+    type Summary = T::Total;
+
+    fn identity() -> T::Total {
+        T::Total::default()
+    }
+
+    fn lift(item: &T) -> T::Total {
+        item.total()
+    }
+
+    fn combine(left: &T::Total, right: &T::Total) -> T::Total {
+        *left + *right
+    }
+}
+
+impl<T: Item, M: Summing<T>> Contestant for Seq<T, M> {
+    const NAME: &'static str = "rankfold";
+
+    fn build(values: impl Iterator<Item = f64>) -> Self {
+        values.map(T::new).collect()
+    }
+
+    fn count(&self) -> usize {
+        self.len()
+    }
+
+    fn get(&self, rank: usize) -> f64 {
+        self[rank].value()
+    }
+
+    fn checksum(&self, ranks: Range<usize>) -> f64 {
+        self.sum(ranks)
+    }
+}
+
+impl<T: Item, M: Summing<T>> RangeSum for Seq<T, M> {
+    fn sum(&self, ranks: Range<usize>) -> f64 {
+        T::answer(self.summary(ranks))
+    }
+}
+
+impl<T: Item, M: Summing<T>> Finger for Seq<T, M> {
+    fn finger_sums(&self, starts: Range<usize>, distance: usize, mut give: impl FnMut(f64)) {
+        let mut cursor = self.cursor(starts.start);
+        for start in starts {
+            give(T::answer(cursor.summary_to(start + distance)));
+            cursor.move_next();
+        }
+    }
+}
+
+impl<T: Item, M: Summing<T>> Set for Seq<T, M> {
+    fn set(&mut self, rank: usize, value: f64) {
+        Seq::set(self, rank, T::new(value));
+    }
+}
+
+impl<T: Item, M: Summing<T>> Push for Seq<T, M> {
+    fn push(&mut self, value: f64) {
+        Seq::push(self, T::new(value));
+    }
+}
+
+impl<T: Item, M: Summing<T>> Edit for Seq<T, M> {
+    fn insert(&mut self, rank: usize, value: f64) {
+        Seq::insert(self, rank, T::new(value));
+    }
+
+    fn remove(&mut self, rank: usize) {
+        Seq::remove(self, rank);
+    }
+}
+
+impl<T: Item, M: Summing<T>> Split for Seq<T, M> {
+    fn split_and_append(&mut self, rank: usize) -> usize {
+        let mut tail = self.split_off(rank);
+        let count = tail.len();
+        self.append(&mut tail);
+        count
+    }
+}
+
+impl<M: Summing<f64>> Scan for Seq<f64, M> {
+    fn scan(&self) -> f64 {
+        self.iter().sum()
+    }
+}
