@@ -1,10 +1,14 @@
 //! rankfold as a contestant, through its public interface alone.
 
+use std::hint::black_box;
 use std::ops::Range;
 
 use rankfold_seq::{Monoid, Seq, Sum};
+use rankfold_stats::{Stats, Variance};
 
-use crate::contestant::{Contestant, Edit, Finger, Push, RangeSum, Scan, Set, Split};
+use crate::contestant::{
+    Contestant, Edit, Finger, Push, RangeSum, RangeVariance, Scan, Set, Split,
+};
 use crate::item::Item;
 
 /// The sequence that the targets speak of, unless other parameters are given.
@@ -104,5 +108,41 @@ impl<T: Item, M: Summing<T>> Split for Seq<T, M> {
 impl<M: Summing<f64>> Scan for Seq<f64, M> {
     fn scan(&self) -> f64 {
         self.iter().sum()
+    }
+}
+
+/// A sequence whose monoid is one of the statistics.
+pub struct Statistics<M: Monoid<f64>>(Seq<f64, M>);
+
+impl<M: Monoid<f64> + 'static> Contestant for Statistics<M> {
+    const NAME: &'static str = <Rankfold>::NAME;
+
+    fn build(values: impl Iterator<Item = f64>) -> Self {
+        Self(values.collect())
+    }
+
+    fn count(&self) -> usize {
+        self.0.len()
+    }
+
+    fn get(&self, rank: usize) -> f64 {
+        self.0[rank]
+    }
+}
+
+impl RangeVariance for Statistics<Stats> {
+    #[inline]
+    fn variance(&self, ranks: Range<usize>) -> f64 {
+        // Hidden whole, or the optimiser could leave out the statistics that nobody reads.
+        let stats = black_box(self.0.summary(ranks));
+        stats.population_variance().unwrap_or(0.0)
+    }
+}
+
+impl Statistics<Variance> {
+    /// Appends each full window's population variance.
+    pub fn rolling(&self, window: usize, out: &mut Vec<f64>) {
+        let windows = self.0.rolling(window);
+        out.extend(windows.map(|summary| summary.population_variance().unwrap_or(0.0)));
     }
 }

@@ -8,10 +8,11 @@ use rankfold_benches::contestant::{
     Contestant, Edit, Finger, Push, RangeSum, RangeVariance, Scan, Set, Split,
 };
 use rankfold_benches::item::Record;
-use rankfold_benches::ours::{OwnSum, Rankfold};
+use rankfold_benches::ours::{OwnSum, Rankfold, Statistics};
 use rankfold_benches::peers::{
     Fenwick, FenwickWithValues, Imbl, MomentsTree, Segtree, SumTree, Treap,
 };
+use rankfold_stats::Stats;
 
 /// Does one thing to a contestant and to the model, and compares any answer.
 type Step<C> = fn(&mut C, &mut Vec<f64>, &mut Rng);
@@ -155,6 +156,7 @@ fn rankfold_follows_the_model() {
     follows_the_model::<Rankfold<f64, OwnSum>>(&[sum(), set(), push(), edit()]);
     follows_the_model::<Rankfold<i64>>(&[sum(), set(), push(), edit()]);
     follows_the_model::<Rankfold<Record, OwnSum>>(&[sum(), set(), push(), edit()]);
+    follows_the_model::<Statistics<Stats>>(&[variance()]);
 }
 
 #[test]

@@ -2,18 +2,20 @@
 
 use anyhow::Result;
 use rankfold_seq::Sum;
+use rankfold_stats::Stats;
 
 use super::Goal::{self, AtMost, Faster, Shown};
 use super::Row;
+use crate::baselines::welford::{rolling_fused, rolling_two_step};
 use crate::contestant::Contestant;
 use crate::input::Input;
 use crate::item::{Item, Record};
-use crate::ours::{OwnSum, Rankfold, Summing};
-use crate::peers::{Imbl, Segtree, SumTree, Treap};
+use crate::ours::{OwnSum, Rankfold, Statistics, Summing};
+use crate::peers::{Imbl, MomentsTree, Segtree, SumTree, Treap};
 use crate::trial::{Trial, interleave};
 use crate::workload::{
-    build, finger_sum, fingerless_sum, get, insert, push, range_sum, remove, scan, set,
-    split_and_append,
+    build, finger_sum, fingerless_sum, get, insert, push, range_sum, range_variance, remove,
+    rolling, scan, set, split_and_append,
 };
 
 /// A row for one workload, with rankfold and a peer as its contestants.
@@ -32,6 +34,7 @@ macro_rules! duel {
 pub(super) fn rows() -> Vec<Row> {
     let mut rows = sums();
     rows.push(cursor());
+    rows.extend(statistics());
     rows.extend(other_items::<f64, OwnSum>("own monoid"));
     rows.extend(other_items::<i64, Sum>("i64"));
     rows.extend(other_items::<Record, OwnSum>("64-byte item"));
@@ -53,6 +56,33 @@ fn sums() -> Vec<Row> {
         duel!("f64: split_off and append",   split_and_append, Rankfold, SumTree,  Faster(2.0)),
         duel!("f64: build, per item",        build,            Rankfold, SumTree,  Faster(4.0)),
         duel!("f64: iter().sum(), per item", scan,             Rankfold, Vec<f64>, AtMost(1.3)),
+    ]
+}
+
+fn statistics() -> [Row; 3] {
+    const ROLLING: &str = "stats: rolling(1000) variance, per item";
+    const WINDOW: usize = 1000;
+    let ours = |input: &Input| rolling(input, WINDOW, Statistics::rolling);
+    let fused = |input: &Input| {
+        rolling::<Vec<f64>>(input, WINDOW, |values, window, out| {
+            rolling_fused(values, window, out)
+        })
+    };
+    let two_step = |input: &Input| {
+        rolling::<Vec<f64>>(input, WINDOW, |values, window, out| {
+            rolling_two_step(values, window, out)
+        })
+    };
+    [
+        duel!(
+            "stats: Series::summary",
+            range_variance,
+            Statistics<Stats>,
+            MomentsTree,
+            Faster(1.5)
+        ),
+        row(ROLLING, "Welford, fused", AtMost(4.0), ours, fused),
+        row(ROLLING, "Welford, two-step", AtMost(4.0), ours, two_step),
     ]
 }
 
