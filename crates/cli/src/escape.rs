@@ -23,7 +23,12 @@ pub fn terminal(text: &str) -> String {
 
 /// As [`terminal`], and no longer than a line.
 pub fn brief(text: &str) -> String {
-    match text.char_indices().nth(SHOWN_CHARS) {
+    shorten(text, SHOWN_CHARS)
+}
+
+/// As [`terminal`], and cut off after `chars` characters.
+pub fn shorten(text: &str, chars: usize) -> String {
+    match text.char_indices().nth(chars) {
         Some((cut, _)) => terminal(&text[..cut]) + "...",
         None => terminal(text),
     }
@@ -32,4 +37,17 @@ pub fn brief(text: &str) -> String {
 /// As [`brief`], in quotes.
 pub fn quoted(text: &str) -> String {
     format!("\"{}\"", brief(text))
+}
+
+/// As [`terminal`], for the content of an XML element.
+pub fn xml(text: &str) -> String {
+    let text = terminal(text).replace('&', "&amp;");
+    text.replace('<', "&lt;").replace('>', "&gt;")
+}
+
+/// A quoted CSV cell that no spreadsheet takes for a formula.
+pub fn csv(text: &str) -> String {
+    let is_formula = text.trim_start().starts_with(['=', '+', '-', '@']);
+    let guard = if is_formula { "'" } else { "" };
+    format!("\"{guard}{}\"", terminal(text).replace('"', "\"\""))
 }

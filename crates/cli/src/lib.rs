@@ -7,11 +7,19 @@
 #[doc(hidden)]
 pub mod table;
 
+mod args;
+mod commands;
 mod error;
 mod escape;
+mod load;
+mod output;
+mod route;
+mod row_range;
+mod statistic;
+mod svg;
 
 #[doc(hidden)]
-pub use error::Error;
+pub use {commands::run, error::Error};
 
 /// Reads a file's bytes as `rankfold stats - [-c COLUMN] [--time TIME]` would.
 ///

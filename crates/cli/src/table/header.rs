@@ -134,7 +134,7 @@ impl Search<'_> {
         (self.has_commented_header(top) || ragged && self.follows_directly(top)).then(|| top - 1)
     }
 
-    /// Of two rows of text, the upper is the header if the lower holds units or is faulty data.
+    /// Of two rows of text, the upper is the header unless it reads like a title.
     fn upper_of_two(&self, lower: usize) -> Option<usize> {
         let upper = self.follows_directly(lower).then(|| lower - 1)?;
         let (names, row) = (&self.rows[upper], &self.rows[lower]);
@@ -145,8 +145,8 @@ impl Search<'_> {
                 .iter()
                 .any(|cell| cell.first().is_some_and(u8::is_ascii_digit))
         };
-        let faulty_data = misfits.len() == 1 && (!is_prose(names) || has_digit());
-        let applies = is_complete && (self.has_units(row) || faulty_data);
+        let faulty_data = misfits.len() == 1 && has_digit();
+        let applies = is_complete && (!is_prose(names) || self.has_units(row) || faulty_data);
         (self.is_names(names) && applies).then(|| self.upper_of_two(upper).unwrap_or(upper))
     }
 

@@ -270,6 +270,9 @@ impl<'a> Rows<'a> {
     /// Puts each cell of a short, aligned row in the column whose name stands above it.
     fn line_up(&self, record: Record<'_>) -> Option<Vec<super::split::Span>> {
         let header = self.layout.header.as_ref()?.get();
+        // Without padding, cells stand under a name only by chance.
+        let is_padded = |row: Record<'_>| row.text.windows(2).any(|pair| pair == b"  ");
+        (is_padded(header) || is_padded(record)).then_some(())?;
         let (names, cells) = (screen_columns(header)?, screen_columns(record)?);
         let mut spans = vec![0..0; self.width];
         let mut column = 0;

@@ -1,0 +1,5 @@
+//! The `rankfold` command.
+
+fn main() -> std::process::ExitCode {
+    rankfold_cli::run()
+}

@@ -1,0 +1,114 @@
+//! `explain` and `plot`.
+
+mod common;
+
+use common::on;
+
+fn ramp(rows: usize) -> String {
+    (0..rows).map(|row| format!("{row}\n")).collect()
+}
+
+/// The points of each element of `svg` that starts with `start` and has `colour`.
+fn shapes(svg: &str, start: &str, colour: &str) -> Vec<Vec<(f64, f64)>> {
+    let point = |text: &str| {
+        text.split_once(',')
+            .map(|(x, y)| (x.parse().unwrap(), y.parse().unwrap()))
+    };
+    let lines = svg
+        .lines()
+        .filter(|line| line.starts_with(start) && line.contains(colour));
+    lines
+        .map(|line| {
+            line.split('"')
+                .nth(1)
+                .unwrap()
+                .split(' ')
+                .filter_map(point)
+                .collect()
+        })
+        .collect()
+}
+
+#[test]
+fn the_legs_of_an_explanation_add_up() {
+    let run = on(ramp(100_000), "explain --rows 100..90001");
+    let sums = run
+        .ok()
+        .lines()
+        .skip(2)
+        .map(|line| line.split_whitespace().nth_back(1).unwrap());
+    let mut sums: Vec<u64> = sums.map(|sum| sum.parse().unwrap()).collect();
+    let exact = (100..90_001).sum();
+    assert_eq!(sums.pop(), Some(exact));
+    assert_eq!(sums.iter().sum::<u64>(), exact);
+}
+
+#[test]
+fn a_million_rows_make_a_small_picture() {
+    let file = ramp(1_000_000);
+    for line in ["explain --rows 12345..987654 -o -", "plot -o -"] {
+        let run = on(&file, line);
+        assert!(run.ok().len() < 64 << 10 && run.ok().matches("<text").count() < 150);
+    }
+}
+
+#[test]
+fn a_single_spike_shows_in_the_band() {
+    let file = format!("{}1000\n{}", "0\n".repeat(40_000), "0\n".repeat(39_999));
+    let run = on(file, "plot -o -");
+    let band = &shapes(run.ok(), "<polygon", "")[0];
+    assert_eq!(band.len(), 2 * 800);
+    let raised: Vec<_> = (0..band.len()).filter(|&i| band[i].1 < band[0].1).collect();
+    assert_eq!(raised, [400]);
+    assert!(run.ok().contains(">1000</text>") && run.ok().contains(">row</text>"));
+}
+
+#[test]
+fn missing_values_break_the_line() {
+    assert_eq!(
+        shapes(on("x\n1\n2\nNA\n3\n5\n", "plot -o -").ok(), "<polygon", "").len(),
+        2
+    );
+    on("x\nNA\n", "plot -o -").fails(1, &["no finite value"]);
+    on("x\n1\n", "plot --rows 1..1 -o -").fails(1, &["no finite value"]);
+}
+
+#[test]
+fn any_values_give_finite_coordinates_and_distinct_labels() {
+    for values in [
+        "7",
+        "0 0",
+        "1.7e308 -1.7e308",
+        "5e-324 1e-323",
+        "1e15 1000000000000001",
+        "1 inf 2",
+    ] {
+        let run = on(values.replace(' ', "\n"), "plot -o -");
+        assert!(
+            !run.ok().contains("NaN") && !run.ok().contains("inf"),
+            "{values}"
+        );
+        let ticks = run
+            .ok()
+            .lines()
+            .filter(|line| line.contains("anchor=\"end\""));
+        let labels: Vec<_> = ticks.map(|line| line.split('>').nth(1)).collect();
+        assert!(
+            labels.len() > 1 && labels.windows(2).all(|pair| pair[0] != pair[1]),
+            "{values}"
+        );
+    }
+    assert!(
+        !on("x\n1\n", "explain --rows 0..0 -o -")
+            .ok()
+            .contains("NaN")
+    );
+}
+
+#[test]
+fn a_name_stays_text_in_both_pictures() {
+    for line in ["plot -o -", "explain --rows 0..2 -o -"] {
+        let run = on("<b>R&D\u{1}</b>\n1\n2\n", line);
+        assert!(run.ok().contains("&lt;b&gt;R&amp;D\\u{1}") && !run.ok().contains("<b>"));
+    }
+}

@@ -1,0 +1,182 @@
+//! `rankfold shell`, driven as a script drives it.
+
+mod common;
+
+use std::fs;
+use std::io::{BufRead, BufReader, Write};
+
+use common::{Run, SAMPLE, command, run};
+use tempfile::TempDir;
+
+const TABLE: &str = "name,x\np,1\nq,2\nr,4\n";
+
+/// A folder with `in.csv` in it.
+struct Folder(TempDir);
+
+impl Folder {
+    fn with(table: &str) -> Self {
+        let folder = Self(TempDir::new().unwrap());
+        fs::write(folder.path("in.csv"), table).unwrap();
+        folder
+    }
+
+    fn path(&self, name: &str) -> String {
+        self.0.path().join(name).to_str().unwrap().to_owned()
+    }
+
+    fn read(&self, name: &str) -> String {
+        fs::read_to_string(self.path(name)).unwrap()
+    }
+
+    /// `@` in the script stands for this folder.
+    fn shell(&self, script: &str) -> Run {
+        let args = ["shell", &self.path("in.csv"), "-c", "2", "--json"];
+        run(&args, script.replace('@', &self.path("")))
+    }
+}
+
+#[test]
+fn edits_change_the_answers() {
+    let script = "stats 0..3\nset 0 8\ninsert 3 16\nremove 1\npush NA\r\n\n# both\nstats\nstats 1..3\nquit\nstats";
+    let answers = Folder::with(TABLE).shell(script).json();
+    assert_eq!(
+        Vec::from_iter(answers.iter().map(|a| &a["sum"])),
+        [7.0, 28.0, 20.0]
+    );
+    assert_eq!(answers[1]["missing"], 1);
+}
+
+#[test]
+fn a_bad_command_changes_nothing_and_the_shell_goes_on() {
+    let folder = Folder::with(TABLE);
+    let untouched = folder.shell("stats").stdout;
+    for bad in [
+        "set 3 1",
+        "set 0 x",
+        "set 0 1,234",
+        "set 0",
+        "insert 4 1",
+        "remove 3",
+        "remove -1",
+        "push 1 2",
+        "stats 0..4",
+        "stats 2..1",
+        "explain 9..",
+        "save",
+        "save @no/out.csv",
+        "sort",
+    ] {
+        let run = folder.shell(&format!("{bad}\nstats\n"));
+        assert_eq!((run.code, &run.stdout), (1, &untouched), "{bad}");
+        assert!(run.stderr.starts_with("error: line 1: "), "{}", run.stderr);
+    }
+}
+
+#[test]
+fn each_answer_comes_before_the_next_command_is_read() {
+    let mut child = command(&["shell", SAMPLE, "--json"]).spawn().unwrap();
+    let mut stdin = child.stdin.take().unwrap();
+    writeln!(stdin, "stats 0..5").unwrap();
+    let answer = BufReader::new(child.stdout.take().unwrap()).lines().next();
+    assert!(answer.unwrap().unwrap().starts_with("{\"count\":5,"));
+    drop(stdin);
+    assert!(child.wait().unwrap().success());
+}
+
+#[test]
+fn a_saved_column_is_read_back_as_it_was() {
+    for name in [
+        "x",
+        "2024",
+        "a, \"\"b\"\"; c",
+        "# of items",
+        "NA",
+        "=1+1",
+        "-",
+        "10 Yr",
+        "Total",
+    ] {
+        let folder = Folder::with(&format!("name,\"{name}\"\n1,1.234\n2,\n3,-inf\n"));
+        let before =
+            folder.shell("push 0.30000000000000004\nsave @my out.csv\nstats 0..2\nstats 2..");
+        let args = [
+            "stats",
+            &folder.path("my out.csv"),
+            "--json",
+            "--rows=0..2",
+            "--rows=2..",
+        ];
+        assert_eq!(run(&args, "").json(), before.json(), "{name}");
+        assert_eq!(fs::read_dir(folder.0.path()).unwrap().count(), 2);
+    }
+}
+
+#[test]
+fn a_saved_name_is_never_a_formula() {
+    let folder = Folder::with("name,=1+1\np,1\n");
+    folder.shell("save @out.csv").ok();
+    assert_eq!(folder.read("out.csv"), "\"'=1+1\"\n1.0\n");
+}
+
+#[test]
+fn the_input_is_replaced_only_when_forced() {
+    let folder = Folder::with(TABLE);
+    folder
+        .shell("save @./in.csv")
+        .fails(1, &["input", "--force"]);
+    assert_eq!(folder.read("in.csv"), TABLE);
+    folder.shell("remove 0\nsave --force @in.csv").ok();
+    assert_eq!(folder.read("in.csv"), "\"x\"\n2.0\n4.0\n");
+}
+
+#[cfg(unix)]
+#[test]
+fn a_link_does_not_hide_the_input() {
+    let folder = Folder::with(TABLE);
+    std::os::unix::fs::symlink(folder.path("in.csv"), folder.path("soft.csv")).unwrap();
+    fs::hard_link(folder.path("in.csv"), folder.path("hard.csv")).unwrap();
+    folder.shell("save @soft.csv").fails(1, &["input"]);
+    folder.shell("save @hard.csv").ok();
+    run(
+        &[
+            "plot",
+            &folder.path("in.csv"),
+            "-o",
+            &folder.path("soft.csv"),
+        ],
+        "",
+    )
+    .fails(2, &["input"]);
+    assert_eq!(folder.read("in.csv"), TABLE);
+}
+
+#[test]
+fn explain_covers_the_range_without_gaps() {
+    let answer = &run(&["shell", SAMPLE, "--json"], "explain 100..1900").json()[0];
+    let mut row = 100;
+    for segment in answer["segments"].as_array().unwrap() {
+        assert_eq!(segment["ranks"][0], row);
+        row = segment["ranks"][1].as_u64().unwrap();
+    }
+    assert_eq!(row, 1900);
+}
+
+#[test]
+fn help_names_every_command() {
+    for help in [
+        run(&["shell", SAMPLE], "help"),
+        run(&["shell", "--help"], ""),
+    ] {
+        for name in [
+            "stats",
+            "explain",
+            "set I X",
+            "insert I X",
+            "remove I",
+            "push X",
+            "save FILE",
+        ] {
+            assert!(help.ok().contains(name));
+        }
+    }
+}
