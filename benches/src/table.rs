@@ -1,19 +1,22 @@
 //! Writes figures for people to read.
 
-/// A number to three significant digits, or whole with separators if it is larger.
+/// A number to three significant digits, or as a [`count`] if it has more.
 pub fn number(value: f64) -> String {
     match value {
         0.0 => "0".to_owned(),
         ..9.995 => format!("{value:.2}"),
         ..99.95 => format!("{value:.1}"),
-        _ => {
-            let mut digits = format!("{value:.0}");
-            for at in (1..digits.len()).rev().skip(2).step_by(3) {
-                digits.insert(at, ',');
-            }
-            digits
-        }
+        _ => count(value),
     }
+}
+
+/// A number rounded to a whole one, with its thousands separated.
+pub fn count(value: f64) -> String {
+    let mut digits = format!("{value:.0}");
+    for at in (1..digits.len()).rev().skip(2).step_by(3) {
+        digits.insert(at, ',');
+    }
+    digits
 }
 
 /// The shape of a Markdown table that also lines up in a terminal.

@@ -7,7 +7,7 @@ use anyhow::{Context, Result};
 
 use crate::input::Input;
 use crate::options::Options;
-use crate::table::{Column, Table, number};
+use crate::table::{Column, Table, count, number};
 
 /// What a row asks of rankfold's figure, given the other one.
 #[derive(Clone, Copy)]
@@ -83,7 +83,7 @@ pub fn run(options: &Options) -> Result<Option<String>> {
         Column::Text("verdict".into(), 7),
     ]);
     let items = options.target_items();
-    emit(format!("On {} items.\n\n", number(items.into())));
+    emit(format!("On {} items.\n\n", count(items.into())));
     emit(table.head());
 
     let input = Input::new(items);

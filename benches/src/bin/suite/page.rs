@@ -4,7 +4,7 @@ use std::iter::once;
 
 use anyhow::{Context, Result};
 use rankfold_benches::machine::{hardware, software};
-use rankfold_benches::table::{Column, Table, number};
+use rankfold_benches::table::{Column, Table, count, number};
 
 use crate::contests::Axis;
 use crate::measure::{Results, slug};
@@ -58,7 +58,7 @@ pub fn contest(results: &Results) -> String {
 
     let mut text = format!("### {name}\n\n");
     if let Axis::Distance(items) = contest.axis {
-        text += &format!("The next `d` of {} items.\n\n", number(items.into()));
+        text += &format!("The next `d` of {} items.\n\n", count(items.into()));
     }
     text += &format!("![{name}: time against {symbol}]({})\n\n", image(results));
     text += &table.head();

@@ -3,7 +3,7 @@
 use anyhow::Result;
 use plotters::prelude::*;
 use plotters::style::text_anchor::{HPos, Pos, VPos};
-use rankfold_benches::table::number;
+use rankfold_benches::table::count;
 
 use crate::contests::Axis;
 use crate::measure::Results;
@@ -66,12 +66,12 @@ pub fn draw(results: &Results) -> Result<String> {
         .max_light_lines(0)
         .bold_line_style(BLACK.mix(0.1))
         .label_style((FONT, 15))
-        .x_label_formatter(&|exponent| format!("{:.0}", 10f64.powf(*exponent)))
+        .x_label_formatter(&|exponent| count(10f64.powf(*exponent)))
         .y_label_formatter(&|exponent| duration(exponent.round() as i32))
         .x_desc(match contest.axis {
             Axis::Size => "n, the items in the sequence".into(),
             Axis::Distance(items) => {
-                format!("d, the items in the range, of {}", number(items.into()))
+                format!("d, the items in the range, of {}", count(items.into()))
             }
         })
         .draw()?;
