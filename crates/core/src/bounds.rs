@@ -111,6 +111,15 @@ pub(crate) fn growth(len: usize, more: usize) {
     );
 }
 
+/// Panics if `items` promises more than a tree of `len` items can take. Only zero-sized items can
+/// be that many before memory runs out, so the size hint of any others is not even asked for.
+#[track_caller]
+pub(crate) fn promised_growth<I: Iterator>(len: usize, items: &I) {
+    if size_of::<I::Item>() == 0 {
+        growth(len, items.size_hint().0);
+    }
+}
+
 #[cold]
 #[track_caller]
 fn bad_range(error: RangeError) -> ! {

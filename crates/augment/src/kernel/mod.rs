@@ -100,6 +100,19 @@ fn lanes(run: &Range<usize>, at: usize) -> u64 {
     below(run.end) & !below(run.start)
 }
 
+/// Makes a block a function of its own that has the instructions of `simd`. The compiler optimises
+/// it once and then inlines the small result, where `#[inline(always)]` would have it optimise the
+/// large source again at every call.
+macro_rules! compile_once {
+    ($simd:expr, $body:block) => {
+        $simd.vectorize(
+            #[inline(always)]
+            move || $body,
+        )
+    };
+}
+pub(crate) use compile_once;
+
 /// A number that the stock monoids have kernels for.
 pub(crate) trait Lane: SimdElement + crate::primitive::Primitive {
     type Vector<S: Simd>: SimdBase<S, Element = Self>;

@@ -5,7 +5,7 @@ use core::ops::Range;
 
 use crate::Monoid;
 use crate::fearless_simd::prelude::*;
-use crate::kernel::{LEAF, Lane, for_each_vector};
+use crate::kernel::{LEAF, Lane, compile_once, for_each_vector};
 use crate::primitive::return_if_primitive;
 
 /// The least item, or `None` if there is none. Of equal items it is the first.
@@ -106,35 +106,37 @@ fn best_item<T: PartialOrd, const MAX: bool>(items: &[T]) -> Option<&T> {
 fn best_number<P: Lane, S: Simd, const MAX: bool>(
     simd: S,
     numbers: &[P],
-    run: Range<usize>,
+    Range { start, end }: Range<usize>,
 ) -> Option<P> {
     let worst = if MAX { P::LEAST } else { P::GREATEST };
-    let fill = P::Vector::splat(simd, worst);
-    let mut lanes = fill;
-    for_each_vector::<LEAF, S, _>(
-        numbers,
-        run.clone(),
-        fill,
-        // NaN compares false, so it never gets into a lane.
-        #[inline(always)]
-        |x| {
-            lanes = if MAX {
-                x.simd_gt(lanes)
-            } else {
-                x.simd_lt(lanes)
-            }
-            .select(x, lanes)
-        },
-    );
-    let found = if MAX {
-        lanes.reduce_max()
-    } else {
-        lanes.reduce_min()
-    };
+    let found = compile_once!(simd, {
+        let fill = P::Vector::splat(simd, worst);
+        let mut lanes = fill;
+        for_each_vector::<LEAF, S, _>(
+            numbers,
+            start..end,
+            fill,
+            #[inline(always)]
+            |x| {
+                // NaN compares false, so it never gets into a lane.
+                let is_better = if MAX {
+                    x.simd_gt(lanes)
+                } else {
+                    x.simd_lt(lanes)
+                };
+                lanes = is_better.select(x, lanes);
+            },
+        );
+        if MAX {
+            lanes.reduce_max()
+        } else {
+            lanes.reduce_min()
+        }
+    });
     // Vector comparisons cannot tell `worst` from no number at all, nor one float zero from the other.
     let is_float_zero = found == P::default() && P::IS_FLOAT;
     if found == worst || is_float_zero {
-        return best::<P, MAX>(numbers[run].iter().filter(|x| **x == found)).copied();
+        return best::<P, MAX>(numbers[start..end].iter().filter(|x| **x == found)).copied();
     }
     Some(found)
 }

@@ -5,7 +5,7 @@ use core::ops::Range;
 use num_traits::Zero;
 
 use crate::fearless_simd::prelude::*;
-use crate::kernel::{BRANCH, LEAF, Lane, for_each_vector};
+use crate::kernel::{BRANCH, LEAF, Lane, compile_once, for_each_vector};
 use crate::monoid::{combine_in_order, fold_run_by_run};
 use crate::primitive::{Is, return_if_primitive};
 use crate::{Cover, Monoid, Side, Visitor};
@@ -84,14 +84,7 @@ impl<T, P: Lane, S: Simd> Lanes<T, P, S> {
 
     #[inline(always)]
     fn add<const STRIDE: usize>(&mut self, array: &[T], run: Range<usize>) {
-        let zero = P::Vector::splat(self.sums.token(), P::default());
-        for_each_vector::<STRIDE, S, _>(
-            self.is.numbers(array),
-            run,
-            zero,
-            #[inline(always)]
-            |vector| self.sums += vector,
-        );
+        self.sums = add_run::<STRIDE, P, S>(self.sums, self.is.numbers(array), run);
     }
 
     #[inline(always)]
@@ -116,4 +109,24 @@ impl<T, P: Lane, S: Simd> Visitor<'_, T, T> for Lanes<T, P, S> {
     fn values<Same: Simd>(&mut self, _: Same, _: Side, sums: &[T], run: Range<usize>) {
         self.add::<BRANCH>(sums, run);
     }
+}
+
+#[inline(always)]
+fn add_run<const STRIDE: usize, P: Lane, S: Simd>(
+    mut sums: P::Vector<S>,
+    numbers: &[P],
+    run: Range<usize>,
+) -> P::Vector<S> {
+    let simd = sums.token();
+    compile_once!(simd, {
+        let zero = P::Vector::splat(simd, P::default());
+        for_each_vector::<STRIDE, S, _>(
+            numbers,
+            run,
+            zero,
+            #[inline(always)]
+            |x| sums += x,
+        );
+        sums
+    })
 }

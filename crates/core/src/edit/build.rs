@@ -28,10 +28,6 @@ impl<T, G: Augment<T>, A: NodeAlloc> Surgery<'_, T, G, A> {
     #[track_caller]
     pub(super) fn extend(&mut self, items: &mut impl Iterator<Item = T>) {
         let mut len = self.tree.len;
-        if size_of::<T>() == 0 {
-            // Such items can be too many without memory saying so. Nothing else trusts the hint.
-            bounds::growth(len, items.size_hint().0);
-        }
         let last = self.tree.root.map(|root| root.edge_leaf(Side::After));
         let mut builder = Builder {
             surgery: self,
@@ -59,6 +55,7 @@ impl<T, G: Augment<T>, A: NodeAlloc> Extend<T> for Tree<T, G, A> {
     #[track_caller]
     fn extend<I: IntoIterator<Item = T>>(&mut self, items: I) {
         let mut items = items.into_iter();
+        bounds::promised_growth(self.len, &items);
         let mut surgery = Surgery::begin(self);
         surgery.extend(&mut items);
         surgery.finish();

@@ -4,7 +4,7 @@ use core::mem;
 
 use smallvec::SmallVec;
 
-use super::{NodeMut, Surgery};
+use super::{NodeMut, Surgery, push_or_abort};
 use crate::node::Node;
 use crate::{Augment, NodeAlloc, Side, Tree, bounds};
 
@@ -60,7 +60,7 @@ impl<T, G: Augment<T>, A: NodeAlloc> Surgery<'_, T, G, A> {
         let mut seam = SmallVec::new();
         loop {
             Node::link(Some(left), Some(right));
-            seam.push(left);
+            push_or_abort(&mut seam, left);
             let Some(branches) = left.as_branch().zip(right.as_branch()) else {
                 return seam;
             };

@@ -17,7 +17,7 @@ mod update;
 
 use core::mem;
 
-use smallvec::SmallVec;
+use smallvec::{Array, SmallVec};
 
 use crate::node::{Exclusive, Node};
 use crate::{Augment, NodeAlloc, Tree};
@@ -63,11 +63,18 @@ impl<'t, T, G: Augment<T>, A: NodeAlloc> Surgery<'t, T, G, A> {
             && let Some(value) = parent.take_value(slot)
         {
             if mem::needs_drop::<G::Value>() {
-                self.retired.push(value);
+                push_or_abort(&mut self.retired, value);
             }
             node = *parent;
         }
     }
+}
+
+/// Nothing may unwind halfway through a change of shape, not even a failed allocation. The C ABI
+/// turns that into an abort.
+#[allow(improper_ctypes_definitions)]
+extern "C" fn push_or_abort<L: Array>(list: &mut SmallVec<L>, element: L::Item) {
+    list.push(element);
 }
 
 impl<T, V> Node<Exclusive, T, V> {

@@ -22,8 +22,10 @@ impl<T, G: Augment<T>, A: NodeAlloc> Tree<T, G, A> {
         items: impl IntoIterator<Item = T>,
     ) -> IntoIter<T, G, A> {
         let range = bounds::range(range, self.len);
+        let mut items = items.into_iter();
+        bounds::promised_growth(self.len - range.len(), &items);
         let mut new = Self::new_in(self.home);
-        Surgery::begin(&mut new).extend(&mut items.into_iter());
+        Surgery::begin(&mut new).extend(&mut items);
         bounds::growth(self.len - range.len(), new.len);
 
         let mut surgery = Surgery::begin(self);

@@ -37,7 +37,7 @@ copy_handle!(Branch);
 impl<B, T, V> Deref for Branch<B, T, V> {
     type Target = Node<B, T, V>;
 
-    #[inline(always)]
+    #[inline]
     fn deref(&self) -> &Self::Target {
         &self.0
     }
@@ -46,37 +46,37 @@ impl<B, T, V> Deref for Branch<B, T, V> {
 impl<B, T, V> Branch<B, T, V> {
     pub(super) const LAYOUT: Layout = Layout::new::<Fields<V>>();
 
-    #[inline(always)]
+    #[inline]
     fn fields(self) -> *mut Fields<V> {
         self.header.as_ptr().cast()
     }
 
-    #[inline(always)]
+    #[inline]
     fn counts(&self) -> &Counts {
         // SAFETY: the node is a live branch, and callers let go of the reference before any edit.
         unsafe { &(*self.fields()).counts }
     }
 
-    #[inline(always)]
+    #[inline]
     fn children_ptr(self) -> *mut NonNull<Header> {
         // SAFETY: the node is a live branch.
         unsafe { (&raw mut (*self.fields()).children).cast() }
     }
 
-    #[inline(always)]
+    #[inline]
     fn values_ptr(self) -> *mut V {
         // SAFETY: the node is a live branch.
         unsafe { (&raw mut (*self.fields()).values).cast() }
     }
 
     /// The number of items before child `slot`. From `len` up, that is all of them.
-    #[inline(always)]
+    #[inline]
     pub(crate) fn start_of(self, slot: usize) -> usize {
         self.counts().start_of(slot)
     }
 
     /// The number of items that the branch has on record for child `slot`.
-    #[inline(always)]
+    #[inline]
     pub(crate) fn count_of(self, slot: usize) -> usize {
         self.start_of(slot + 1) - self.start_of(slot)
     }
@@ -89,7 +89,7 @@ impl<B, T, V> Branch<B, T, V> {
     /// # Safety
     ///
     /// `slot < len`.
-    #[inline(always)]
+    #[inline]
     pub(super) unsafe fn child_unchecked(self, slot: usize) -> Node<B, T, V> {
         debug_assert!(slot < self.len());
         // SAFETY: the first `len` children are initialised.
@@ -97,14 +97,14 @@ impl<B, T, V> Branch<B, T, V> {
         Node::at(child, self.level - 1)
     }
 
-    #[inline(always)]
+    #[inline]
     pub(crate) fn child(self, slot: usize) -> Node<B, T, V> {
         assert!(slot < self.len());
         // SAFETY: as asserted.
         unsafe { self.child_unchecked(slot) }
     }
 
-    #[inline(always)]
+    #[inline]
     pub(crate) fn edge_child(self, side: Side) -> Node<B, T, V> {
         match side {
             Side::Before => self.child(0),
@@ -113,13 +113,13 @@ impl<B, T, V> Branch<B, T, V> {
     }
 
     /// The first child that has no value.
-    #[inline(always)]
+    #[inline]
     pub(crate) fn first_vacant(self) -> Option<usize> {
         let vacant = self.header().vacant;
         (vacant != 0).then(|| vacant.trailing_zeros() as usize)
     }
 
-    #[inline(always)]
+    #[inline]
     pub(crate) fn is_vacant(self, slot: usize) -> bool {
         assert!(slot < self.len());
         self.header().vacant >> slot & 1 == 1
@@ -128,7 +128,7 @@ impl<B, T, V> Branch<B, T, V> {
 
 impl<'a, T, V> Branch<Shared<'a>, T, V> {
     /// The values of all the children, none of which may be vacant.
-    #[inline(always)]
+    #[inline]
     pub(crate) fn values(self) -> &'a [V] {
         assert!(self.header().vacant == 0, "a value is missing");
         // SAFETY: so `len` values are initialised, and the tree is borrowed for `'a`.
@@ -161,13 +161,13 @@ impl<T, V> Branch<Exclusive, T, V> {
         self.change_counts(|counts| counts.add(slot, delta));
     }
 
-    #[inline(always)]
+    #[inline]
     pub(crate) fn values(&self) -> &[V] {
         Branch(self.0.share()).values()
     }
 
     /// Takes the value of child `slot`, if it has one, and leaves it vacant.
-    #[inline(always)]
+    #[inline]
     pub(crate) fn take_value(self, slot: usize) -> Option<V> {
         if self.is_vacant(slot) {
             return None;
@@ -178,7 +178,7 @@ impl<T, V> Branch<Exclusive, T, V> {
     }
 
     /// Gives a vacant child its value.
-    #[inline(always)]
+    #[inline]
     pub(crate) fn put_value(self, slot: usize, value: V) {
         assert!(self.is_vacant(slot));
         // SAFETY: `is_vacant` checked the slot.
@@ -187,7 +187,7 @@ impl<T, V> Branch<Exclusive, T, V> {
     }
 
     /// The value of child `slot`. No child may be vacant.
-    #[inline(always)]
+    #[inline]
     pub(crate) fn value_mut(&mut self, slot: usize) -> &mut V {
         assert!(slot < self.values().len());
         // SAFETY: the value is initialised, and no other reference to it is alive (rule 2).

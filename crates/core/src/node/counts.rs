@@ -39,7 +39,7 @@ impl Counts {
         core::array::from_fn(|slot| self.0[slot + 1] - self.0[slot])
     }
 
-    #[inline(always)]
+    #[inline]
     pub(super) fn start_of(&self, slot: usize) -> usize {
         self.0[slot] as usize
     }
@@ -48,6 +48,15 @@ impl Counts {
     /// children that end at or before the item, so it can be counted with no branch to mispredict.
     #[inline(always)]
     pub(super) fn slot_of<S: Simd>(&self, simd: S, offset: usize) -> usize {
+        // A function of its own is optimised once, and inlined when it has become small.
+        simd.vectorize(
+            #[inline(always)]
+            move || self.count_ended(simd, offset),
+        )
+    }
+
+    #[inline(always)]
+    fn count_ended<S: Simd>(&self, simd: S, offset: usize) -> usize {
         let (ends, offset) = (&self.0[1..], offset as i64);
         let mut slot = 0;
         if CAPACITY >= 8 && CpuLevel::of(simd.level()) != CpuLevel::Baseline {

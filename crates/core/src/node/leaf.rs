@@ -15,7 +15,7 @@ copy_handle!(Leaf);
 impl<B, T, V> Deref for Leaf<B, T, V> {
     type Target = Node<B, T, V>;
 
-    #[inline(always)]
+    #[inline]
     fn deref(&self) -> &Self::Target {
         &self.0
     }
@@ -35,14 +35,14 @@ impl<B, T, V> Leaf<B, T, V> {
         }
     };
 
-    #[inline(always)]
+    #[inline]
     pub(super) fn items_ptr(self) -> *mut T {
         // SAFETY: the offset lies within `LAYOUT`.
         unsafe { self.header.as_ptr().byte_add(Self::ITEMS_AT).cast() }
     }
 
     /// Asks the CPU to start loading the whole leaf.
-    #[inline(always)]
+    #[inline]
     pub(crate) fn prefetch(self) {
         #[cfg(all(target_arch = "x86_64", not(miri)))]
         for offset in (0..Self::LAYOUT.size().min(576) + 48).step_by(64) {
@@ -55,7 +55,7 @@ impl<B, T, V> Leaf<B, T, V> {
 }
 
 impl<'a, T, V> Leaf<Shared<'a>, T, V> {
-    #[inline(always)]
+    #[inline]
     pub(crate) fn items(self) -> &'a [T] {
         // SAFETY: `len` items are initialised, and the tree is borrowed for `'a`.
         unsafe { slice::from_raw_parts(self.items_ptr(), self.len()) }
@@ -72,12 +72,12 @@ impl<T, V> Leaf<Exclusive, T, V> {
         }
     }
 
-    #[inline(always)]
+    #[inline]
     pub(crate) fn items(&self) -> &[T] {
         self.0.share().as_leaf().items()
     }
 
-    #[inline(always)]
+    #[inline]
     pub(crate) fn insert(self, offset: usize, item: T) {
         let len = self.len();
         assert!(offset <= len && len < Self::CAPACITY);
@@ -89,7 +89,7 @@ impl<T, V> Leaf<Exclusive, T, V> {
         self.set_len(len + 1);
     }
 
-    #[inline(always)]
+    #[inline]
     pub(crate) fn remove(self, offset: usize) -> T {
         let len = self.len();
         assert!(offset < len);

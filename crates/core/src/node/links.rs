@@ -5,7 +5,7 @@ use crate::Side;
 
 impl<B, T, V> Node<B, T, V> {
     /// The parent, and this node's slot in it.
-    #[inline(always)]
+    #[inline]
     pub(crate) fn parent(self) -> Option<(Branch<B, T, V>, usize)> {
         let header = self.header();
         let parent = Branch(Node::at(header.parent?, self.level + 1));
@@ -13,7 +13,7 @@ impl<B, T, V> Node<B, T, V> {
     }
 
     /// The adjacent node of the level, under whichever parent.
-    #[inline(always)]
+    #[inline]
     pub(crate) fn neighbour(self, side: Side) -> Option<Self> {
         let link = match side {
             Side::Before => self.header().prev,

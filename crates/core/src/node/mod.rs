@@ -90,7 +90,7 @@ macro_rules! copy_handle {
         impl<B, T, V> Copy for $name<B, T, V> {}
 
         impl<B, T, V> Clone for $name<B, T, V> {
-            #[inline(always)]
+            #[inline]
             fn clone(&self) -> Self {
                 *self
             }
@@ -102,7 +102,7 @@ use copy_handle;
 copy_handle!(Node);
 
 impl<B, T, V> PartialEq for Node<B, T, V> {
-    #[inline(always)]
+    #[inline]
     fn eq(&self, other: &Self) -> bool {
         self.header == other.header
     }
@@ -117,7 +117,7 @@ unsafe impl<B, T: Sync, V: Sync> Sync for Node<B, T, V> {}
 
 impl<B, T, V> Node<B, T, V> {
     /// A handle to another node of the same tree.
-    #[inline(always)]
+    #[inline]
     fn at(header: NonNull<Header>, level: usize) -> Self {
         let marker = PhantomData;
         Self {
@@ -127,13 +127,13 @@ impl<B, T, V> Node<B, T, V> {
         }
     }
 
-    #[inline(always)]
+    #[inline]
     fn header(self) -> Header {
         // SAFETY: the node is alive (rule 1), and its header was written when it was made.
         unsafe { self.header.read() }
     }
 
-    #[inline(always)]
+    #[inline]
     pub(crate) fn kind(self) -> Kind<B, T, V> {
         match self.level {
             0 => Kind::Leaf(Leaf(self)),
@@ -141,12 +141,12 @@ impl<B, T, V> Node<B, T, V> {
         }
     }
 
-    #[inline(always)]
+    #[inline]
     pub(crate) fn as_branch(self) -> Option<Branch<B, T, V>> {
         (self.level > 0).then_some(Branch(self))
     }
 
-    #[inline(always)]
+    #[inline]
     pub(crate) fn as_leaf(self) -> Leaf<B, T, V> {
         assert!(self.level == 0, "a branch is not a leaf");
         Leaf(self)
@@ -157,19 +157,19 @@ impl<B, T, V> Node<B, T, V> {
         self.header.addr().get()
     }
 
-    #[inline(always)]
+    #[inline]
     pub(crate) fn level(self) -> usize {
         self.level
     }
 
     /// The number of entries: items in a leaf, children in a branch.
-    #[inline(always)]
+    #[inline]
     pub(crate) fn len(self) -> usize {
         self.header().len.into()
     }
 
     /// The most entries that the node can hold.
-    #[inline(always)]
+    #[inline]
     pub(crate) fn capacity(self) -> usize {
         match self.level {
             0 => const { leaf_capacity::<T>() },
@@ -177,14 +177,14 @@ impl<B, T, V> Node<B, T, V> {
         }
     }
 
-    #[inline(always)]
+    #[inline]
     pub(crate) fn is_full(self) -> bool {
         self.len() == self.capacity()
     }
 
     /// Whether the node breaks the fill rule: at least half full, or, for the first and the last
     /// of a level, not empty.
-    #[inline(always)]
+    #[inline]
     pub(crate) fn is_underfull(self) -> bool {
         let Header {
             prev, next, len, ..
@@ -193,7 +193,7 @@ impl<B, T, V> Node<B, T, V> {
     }
 
     /// The number of items under the node.
-    #[inline(always)]
+    #[inline]
     pub(crate) fn count(self) -> usize {
         match self.kind() {
             Kind::Leaf(leaf) => leaf.len(),
@@ -202,7 +202,7 @@ impl<B, T, V> Node<B, T, V> {
     }
 
     /// The first or the last leaf under the node.
-    #[inline(always)]
+    #[inline]
     pub(crate) fn edge_leaf(mut self, side: Side) -> Leaf<B, T, V> {
         while let Some(branch) = self.as_branch() {
             self = branch.edge_child(side);
@@ -238,18 +238,18 @@ impl<T, V> Node<Exclusive, T, V> {
     }
 
     /// Lends the node for reading. `self` lies in the tree's owner, whose borrow bars all edits.
-    #[inline(always)]
+    #[inline]
     pub(crate) fn share(&self) -> Node<Shared<'_>, T, V> {
         Node::at(self.header, self.level)
     }
 
-    #[inline(always)]
+    #[inline]
     fn change_header(self, change: impl FnOnce(&mut Header)) {
         // SAFETY: the node is alive, and no other reference to a header outlives this call.
         change(unsafe { &mut *self.header.as_ptr() });
     }
 
-    #[inline(always)]
+    #[inline]
     fn set_len(self, len: usize) {
         self.change_header(|header| header.len = len as u16);
     }

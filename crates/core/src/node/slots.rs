@@ -8,7 +8,7 @@ use core::ptr;
 /// # Safety
 ///
 /// `at <= len`, and the array has room for `len + width` elements.
-#[inline(always)]
+#[inline]
 pub(super) unsafe fn open<X>(array: *mut X, len: usize, at: usize, width: usize) {
     if at < len {
         // SAFETY: source and target lie within `len + width` elements.
@@ -21,7 +21,7 @@ pub(super) unsafe fn open<X>(array: *mut X, len: usize, at: usize, width: usize)
 /// # Safety
 ///
 /// `gap.start <= gap.end <= len`, and the array has room for `len` elements.
-#[inline(always)]
+#[inline]
 pub(super) unsafe fn close<X>(array: *mut X, len: usize, gap: Range<usize>) {
     if gap.end < len {
         // SAFETY: source and target lie within `len` elements.

@@ -22,7 +22,7 @@ copy_handle!(Span);
 
 impl<B, T, V> Span<B, T, V> {
     /// The span of a root. `len` is the length of its tree.
-    #[inline(always)]
+    #[inline]
     pub(crate) fn of_root(node: Node<B, T, V>, len: usize) -> Self {
         debug_assert_eq!(node.count(), len);
         Self {
@@ -32,39 +32,39 @@ impl<B, T, V> Span<B, T, V> {
         }
     }
 
-    #[inline(always)]
+    #[inline]
     pub(crate) fn node(self) -> Node<B, T, V> {
         self.node
     }
 
-    #[inline(always)]
+    #[inline]
     pub(crate) fn start(self) -> usize {
         self.start
     }
 
-    #[inline(always)]
+    #[inline]
     pub(crate) fn end(self) -> usize {
         self.start + self.count
     }
 
-    #[inline(always)]
+    #[inline]
     pub(crate) fn holds(self, rank: usize) -> bool {
         rank.wrapping_sub(self.start) < self.count
     }
 
-    #[inline(always)]
+    #[inline]
     fn branch(self) -> Branch<B, T, V> {
         self.node.as_branch().expect("a leaf has no children")
     }
 
-    #[inline(always)]
+    #[inline]
     fn span_of(self, slot: usize, node: Node<B, T, V>) -> Self {
         let branch = self.branch();
         let (start, count) = (self.start + branch.start_of(slot), branch.count_of(slot));
         Self { node, start, count }
     }
 
-    #[inline(always)]
+    #[inline]
     pub(crate) fn child(self, slot: usize) -> Self {
         self.span_of(slot, self.branch().child(slot))
     }
@@ -81,7 +81,7 @@ impl<B, T, V> Span<B, T, V> {
     }
 
     /// The parent's span, and this node's slot in it.
-    #[inline(always)]
+    #[inline]
     pub(crate) fn parent(self) -> Option<(Self, usize)> {
         let (parent, slot) = self.node.parent()?;
         let (start, count) = (self.start - parent.start_of(slot), parent.count());
@@ -95,7 +95,7 @@ impl<B, T, V> Span<B, T, V> {
         ))
     }
 
-    #[inline(always)]
+    #[inline]
     pub(crate) fn neighbour(self, side: Side) -> Option<Self> {
         let node = self.node.neighbour(side)?;
         let count = node.count();
@@ -120,7 +120,7 @@ impl<B, T, V> Span<B, T, V> {
     ///
     /// A neighbour that does not hold the item lies wholly between the two ends, so the climb
     /// takes O(log d) steps for a distance d. `read` hears of each further node that is read.
-    #[inline(always)]
+    #[inline]
     pub(crate) fn reach(mut self, rank: usize, mut read: impl FnMut(Self)) -> (Self, Self) {
         let side = if rank < self.start {
             Side::Before
@@ -142,14 +142,14 @@ impl<B, T, V> Span<B, T, V> {
 
 impl<'a, T, V> Span<Shared<'a>, T, V> {
     /// The items of a leaf.
-    #[inline(always)]
+    #[inline]
     pub(crate) fn items(self) -> &'a [T] {
         // SAFETY: a leaf's count is its length, and the tree is borrowed for `'a`.
         unsafe { slice::from_raw_parts(self.node.as_leaf().items_ptr(), self.count) }
     }
 
     /// The values of a branch.
-    #[inline(always)]
+    #[inline]
     pub(crate) fn values(self) -> &'a [V] {
         self.branch().values()
     }
@@ -164,28 +164,28 @@ pub(crate) struct Position<B, T, V> {
 copy_handle!(Position);
 
 impl<B, T, V> Position<B, T, V> {
-    #[inline(always)]
+    #[inline]
     pub(crate) fn span(self) -> Span<B, T, V> {
         self.span
     }
 
-    #[inline(always)]
+    #[inline]
     pub(crate) fn rank(self) -> usize {
         self.rank
     }
 
-    #[inline(always)]
+    #[inline]
     pub(crate) fn leaf(self) -> Leaf<B, T, V> {
         Leaf(self.span.node)
     }
 
-    #[inline(always)]
+    #[inline]
     pub(crate) fn offset(self) -> usize {
         self.rank - self.span.start
     }
 
     /// Moves to `rank`, which lies in the leaf, in a neighbour, or at the end of the tree. O(1).
-    #[inline(always)]
+    #[inline]
     pub(crate) fn step_to(&mut self, rank: usize) {
         if !self.span.holds(rank) {
             let side = if rank < self.span.start {
@@ -210,7 +210,7 @@ impl<B, T, V> Position<B, T, V> {
 }
 
 impl<'a, T, V> Position<Shared<'a>, T, V> {
-    #[inline(always)]
+    #[inline]
     pub(crate) fn item(self) -> Option<&'a T> {
         self.span.items().get(self.offset())
     }
@@ -218,7 +218,7 @@ impl<'a, T, V> Position<Shared<'a>, T, V> {
 
 impl<T, V> Position<Exclusive, T, V> {
     /// See [`Node::share`].
-    #[inline(always)]
+    #[inline]
     pub(crate) fn share(&self) -> Position<Shared<'_>, T, V> {
         let Span { start, count, .. } = self.span;
         let span = Span {
@@ -232,13 +232,13 @@ impl<T, V> Position<Exclusive, T, V> {
         }
     }
 
-    #[inline(always)]
+    #[inline]
     fn item_ptr(self) -> *mut T {
         assert!(self.span.holds(self.rank));
         self.leaf().items_ptr().wrapping_add(self.offset())
     }
 
-    #[inline(always)]
+    #[inline]
     pub(crate) fn item_mut(&mut self) -> &mut T {
         // SAFETY: the item is initialised, and no other reference to it is alive (rule 2).
         unsafe { &mut *self.item_ptr() }
