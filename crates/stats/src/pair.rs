@@ -3,11 +3,11 @@
 use std::fmt;
 use std::ops::Range;
 
-use rankfold_augment::Monoid;
 use rankfold_augment::fearless_simd::{f64x8, prelude::*};
+use rankfold_augment::{Monoid, dispatch};
 
 use crate::Variance;
-use crate::kernel::{Run, two_passes};
+use crate::kernel::{Values, load, two_passes};
 use crate::numeric::{Compensated, Frame, Total};
 use crate::spread::Spread;
 
@@ -52,14 +52,10 @@ impl Column {
         Self { spread, total }
     }
 
-    /// The `value` of each pair in `run`, if they belong in the ordinary frame.
+    /// `None` outside the ordinary frame.
     #[inline(always)]
-    fn of_run<S: Simd>(
-        simd: S,
-        run: &[Run<'_, (f64, f64)>],
-        value: impl Fn(&(f64, f64)) -> f64 + Copy,
-    ) -> Option<Self> {
-        let (survey, moments) = two_passes::<_, _, Variance, 2>(simd, run, value, &[])?;
+    fn of_values<S: Simd>(simd: S, values: &Values) -> Option<Self> {
+        let (survey, moments) = two_passes::<_, Variance, 2>(simd, values.blocks(), &[])?;
         Some(Self {
             spread: Spread::ordinary(moments),
             total: survey.total,
@@ -248,17 +244,29 @@ impl PairStats {
         x.weight * self.products.value() - x.totals()[0] * y.totals()[0]
     }
 
+    #[inline(never)]
+    fn of_run(leaf: &[(f64, f64)], run: Range<usize>) -> Self {
+        let Range { start, end } = run;
+        dispatch!(simd => Self::of_ordinary_run(simd, leaf, start..end))
+            .unwrap_or_else(|| leaf[run].iter().copied().collect())
+    }
+
+    /// `None` outside the ordinary frames.
     #[inline(always)]
-    fn of_run<S: Simd>(simd: S, run: Run<'_, (f64, f64)>) -> Option<Self> {
-        let x_of = |&(x, y): &(f64, f64)| if y.is_nan() { y } else { x };
-        let y_of = |&(x, y): &(f64, f64)| if x.is_nan() { x } else { y };
-        let x = Column::of_run(simd, std::slice::from_ref(&run), x_of)?;
-        let y = Column::of_run(simd, std::slice::from_ref(&run), y_of)?;
+    fn of_ordinary_run<S: Simd>(simd: S, leaf: &[(f64, f64)], run: Range<usize>) -> Option<Self> {
+        let (mut xs, mut ys) = (Values::new(), Values::new());
+        xs.add(
+            simd,
+            leaf,
+            run.clone(),
+            |&(x, y)| if y.is_nan() { y } else { x },
+        );
+        ys.add(simd, leaf, run, |&(x, y)| if x.is_nan() { x } else { y });
+        let (x, y) = (Column::of_values(simd, &xs)?, Column::of_values(simd, &ys)?);
         let zeros = f64x8::splat(simd, 0.0);
         let mut products = zeros;
-        for block in run.blocks() {
-            let (xs, present) = run.load(simd, block, x_of);
-            let (ys, _) = run.load(simd, block, y_of);
+        for (xs, ys) in xs.blocks().iter().zip(ys.blocks()) {
+            let ((xs, present), (ys, _)) = (load(simd, xs), load(simd, ys));
             let product = (xs - x.spread.moments.pivot) * (ys - y.spread.moments.pivot);
             products += present.select(product, zeros);
         }
@@ -293,9 +301,8 @@ impl Monoid<(f64, f64)> for PairStats {
     }
 
     #[inline(always)]
-    fn fold_items<S: Simd>(simd: S, items: &[(f64, f64)], range: Range<usize>) -> Self {
-        Self::of_run(simd, Run::new(items, range.clone()))
-            .unwrap_or_else(|| items[range].iter().copied().collect())
+    fn fold_items<S: Simd>(_: S, items: &[(f64, f64)], run: Range<usize>) -> Self {
+        Self::of_run(items, run)
     }
 }
 

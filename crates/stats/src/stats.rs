@@ -4,7 +4,7 @@ use std::fmt;
 
 use rankfold_augment::fearless_simd::{Simd, f64x8};
 
-use crate::kernel::{self, LANES, Summary, Survey, SurveyLanes, transpose};
+use crate::kernel::{self, LANES, Summary, Survey, SurveyLanes, Values, transpose};
 use crate::moments::Moments;
 use crate::numeric::{Frame, Total};
 use crate::spread::Spread;
@@ -67,7 +67,7 @@ impl Stats {
     /// assert_eq!(east.merge(&west).mean(), Some(3.0));
     /// ```
     #[must_use]
-    #[inline(always)]
+    #[inline]
     pub fn merge(&self, other: &Self) -> Self {
         let (mut left, mut right) = (*self, *other);
         if left.spread.frame != right.spread.frame {
@@ -244,6 +244,13 @@ impl Summary<4> for Stats {
             rows: survey.rows,
             spread: Spread::ordinary(moments),
         }
+    }
+
+    #[inline(never)]
+    fn fold(values: &Values, summaries: &[&[Self]]) -> Self {
+        let mut stats = kernel::fold(values.blocks(), summaries);
+        stats.rows -= values.padding() as f64;
+        stats
     }
 
     #[inline(always)]

@@ -4,7 +4,7 @@ use std::fmt;
 
 use rankfold_augment::fearless_simd::{f64x8, prelude::*};
 
-use crate::kernel::{self, LANES, Summary, Survey, SurveyLanes, transpose};
+use crate::kernel::{self, LANES, Summary, Survey, SurveyLanes, Values, transpose};
 use crate::moments::Moments;
 use crate::spread::Spread;
 
@@ -110,6 +110,11 @@ impl Summary<2> for Variance {
     fn from_passes(_: Survey, moments: Moments<f64, 2>) -> Self {
         let spread = Spread::ordinary(moments);
         Self { spread }
+    }
+
+    #[inline(never)]
+    fn fold(values: &Values, summaries: &[&[Self]]) -> Self {
+        kernel::fold(values.blocks(), summaries)
     }
 
     /// The pivots stand in for the extremes, which only guide the choice of the next pivot.

@@ -3,10 +3,10 @@
 use std::fmt;
 use std::ops::Range;
 
-use rankfold_augment::Monoid;
 use rankfold_augment::fearless_simd::{f64x8, prelude::*};
+use rankfold_augment::{Monoid, dispatch};
 
-use crate::kernel::{Run, add_to, reduce};
+use crate::kernel::{Values, add_to, load, reduce};
 use crate::moments::{LOOSE, Moments};
 use crate::numeric::{Compensated, Real, Wide, is_ordinary, non_negative};
 
@@ -103,14 +103,17 @@ impl<N: Copy> Weighted<N> {
 impl Weighted<f64> {
     /// The kernel for a run of ordinary values and weights, none of them negative.
     #[inline(always)]
-    fn of_run<S: Simd>(simd: S, run: &Run<'_, (f64, f64)>) -> Self {
-        let [weight, total, _] = power_sums(simd, run, 0.0);
+    fn of_run<S: Simd>(simd: S, leaf: &[(f64, f64)], run: Range<usize>) -> Self {
+        let (mut values, mut weights) = (Values::new(), Values::new());
+        values.add(simd, leaf, run.clone(), |pair| pair.0);
+        weights.add(simd, leaf, run, |pair| pair.1);
+        let [weight, total, _] = power_sums(simd, &values, &weights, 0.0);
         if weight == 0.0 {
             return Self::of(0.0, 0.0);
         }
         let mut moments = Moments::constant(total / weight, weight);
         for last_try in [false, true] {
-            let [_, first, second] = power_sums(simd, run, moments.pivot);
+            let [_, first, second] = power_sums(simd, &values, &weights, moments.pivot);
             moments.sums = [first, second];
             if last_try || !moments.strays(LOOSE) {
                 break;
@@ -127,13 +130,11 @@ impl Weighted<f64> {
 
 /// Σw, Σw·d and Σw·d², where d is a value less `pivot`.
 #[inline(always)]
-fn power_sums<S: Simd>(simd: S, run: &Run<'_, (f64, f64)>, pivot: f64) -> [f64; 3] {
+fn power_sums<S: Simd>(simd: S, values: &Values, weights: &Values, pivot: f64) -> [f64; 3] {
     let zeros = f64x8::splat(simd, 0.0);
     let mut sums = [zeros; 3];
-    for block in run.blocks() {
-        let (values, has_value) = run.load(simd, block, |pair| pair.0);
-        let (weights, has_weight) = run.load(simd, block, |pair| pair.1);
-        let present = has_value & has_weight;
+    for (values, weights) in values.blocks().iter().zip(weights.blocks()) {
+        let ((values, present), (weights, _)) = (load(simd, values), load(simd, weights));
         let weights = present.select(weights, zeros);
         let deviations = present.select(values - pivot, zeros);
         let weighted = weights * deviations;
@@ -168,6 +169,20 @@ impl WeightedStats {
             (Form::Ordinary(left), Form::Ordinary(right)) => Form::Ordinary(left.merge(right)),
             _ => Form::Extreme(self.widened().merge(&other.widened())),
         })
+    }
+
+    #[inline(never)]
+    fn of_run(leaf: &[(f64, f64)], run: Range<usize>) -> Self {
+        let pairs = leaf[run.clone()].iter().copied();
+        let suits_kernel = |(value, weight): (f64, f64)| {
+            (is_ordinary(value) || value.is_nan()) && is_ordinary(weight) && weight >= 0.0
+        };
+        if !pairs.clone().all(suits_kernel) {
+            return pairs.collect();
+        }
+        Self(Form::Ordinary(
+            dispatch!(simd => Weighted::of_run(simd, leaf, run)),
+        ))
     }
 
     pub(crate) fn widened(&self) -> Weighted<Wide> {
@@ -246,16 +261,8 @@ impl Monoid<(f64, f64)> for WeightedStats {
     }
 
     #[inline(always)]
-    fn fold_items<S: Simd>(simd: S, items: &[(f64, f64)], range: Range<usize>) -> Self {
-        let run = Run::new(items, range);
-        let suits_kernel = |&(value, weight): &(f64, f64)| {
-            (is_ordinary(value) || value.is_nan()) && is_ordinary(weight) && weight >= 0.0
-        };
-        if run.items().iter().all(suits_kernel) {
-            Self(Form::Ordinary(Weighted::of_run(simd, &run)))
-        } else {
-            run.items().iter().copied().collect()
-        }
+    fn fold_items<S: Simd>(_: S, items: &[(f64, f64)], run: Range<usize>) -> Self {
+        Self::of_run(items, run)
     }
 }
 

@@ -1,24 +1,32 @@
-//! Vector kernels that summarise many items and summaries at once.
+//! Vector kernels that summarise many values and summaries at once.
 //!
 //! A kernel makes two passes: one to find the mean, and one to sum the powers of the deviations
 //! from it. It serves ordinary magnitudes only, and leaves the rest to one merge after another.
 
-mod cover;
-mod lanes;
+mod monoid;
 mod survey;
+mod transpose;
+mod values;
 
-use num_traits::AsPrimitive;
+use rankfold_augment::dispatch;
 use rankfold_augment::fearless_simd::{f64x8, prelude::*};
 
-pub(crate) use cover::fold_cover;
-pub(crate) use lanes::{LANES, Run, transpose};
+pub(crate) use monoid::{Gathered, impl_monoid};
 pub(crate) use survey::{Survey, SurveyLanes};
+pub(crate) use transpose::transpose;
+pub(crate) use values::{Block, Values, load};
 
 use crate::moments::{LOOSE, Moments, shifted};
 use crate::numeric::Frame;
 use crate::spread::Spread;
-use lanes::group;
 use survey::Surveyor;
+use transpose::group;
+
+/// The logical width of every kernel. It is the same on every CPU, and so are the results.
+pub(crate) const LANES: usize = 8;
+
+/// How many blocks are added up in a row. Longer chains of additions would lose more.
+const CHAIN: usize = 16;
 
 /// A summary of one column of values, with moments up to the power `K`.
 pub(crate) trait Summary<const K: usize>: Copy + 'static {
@@ -29,6 +37,9 @@ pub(crate) trait Summary<const K: usize>: Copy + 'static {
     fn spread(&self) -> &Spread<K>;
     fn from_passes(survey: Survey, moments: Moments<f64, K>) -> Self;
 
+    /// Summarises values and runs of summaries, through [`fold`].
+    fn fold(values: &Values, summaries: &[&[Self]]) -> Self;
+
     /// What the first pass reads from each summary of a group.
     fn survey_lanes<S: Simd>(simd: S, group: [&Self; LANES]) -> SurveyLanes<S>;
 
@@ -37,45 +48,39 @@ pub(crate) trait Summary<const K: usize>: Copy + 'static {
     -> (f64x8<S>, f64x8<S>, [f64x8<S>; K]);
 }
 
-/// Summarises runs of items and runs of summaries, whose order does not matter.
+/// Summarises blocks of values and runs of summaries, whose order does not matter.
 #[inline(always)]
-pub(crate) fn fold<S: Simd, T: AsPrimitive<f64>, M: Summary<K>, const K: usize>(
-    simd: S,
-    items: &[Run<'_, T>],
-    summaries: &[&[M]],
-) -> M {
-    match two_passes(simd, items, |item| item.as_(), summaries) {
+pub(crate) fn fold<M: Summary<K>, const K: usize>(blocks: &[Block], summaries: &[&[M]]) -> M {
+    dispatch!(simd => match two_passes(simd, blocks, summaries) {
         Some((survey, moments)) => M::from_passes(survey, moments),
-        None => merge_one_by_one(items, summaries),
-    }
+        None => merge_one_by_one(blocks, summaries),
+    })
 }
 
-/// Like [`fold`] for the `value` of each item, but `None` outside the ordinary frame.
+/// `None` outside the ordinary frame.
 #[inline(always)]
-pub(crate) fn two_passes<S: Simd, T, M: Summary<K>, const K: usize>(
+pub(crate) fn two_passes<S: Simd, M: Summary<K>, const K: usize>(
     simd: S,
-    items: &[Run<'_, T>],
-    value: impl Fn(&T) -> f64 + Copy,
+    blocks: &[Block],
     summaries: &[&[M]],
 ) -> Option<(Survey, Moments<f64, K>)> {
-    let survey = first_pass(simd, items, value, summaries)?;
+    let survey = first_pass(simd, blocks, summaries)?;
     let mut moments = Moments::constant(survey.rough_mean(), survey.count);
-    // Where values are a few ulps apart, a rough mean is too far off. The second is the nearest float.
-    for last_try in [false, true] {
-        moments.sums = second_pass(simd, items, value, summaries, moments.pivot);
-        if last_try || !moments.strays(LOOSE) {
-            break;
+    // Where values are a few ulps apart, a rough mean is too far off. The next is the nearest float.
+    let mut may_retry = true;
+    loop {
+        moments.sums = second_pass(simd, blocks, summaries, moments.pivot);
+        if !(moments.strays(LOOSE) && std::mem::take(&mut may_retry)) {
+            return Some((survey, moments));
         }
         moments.pivot = moments.mean();
     }
-    Some((survey, moments))
 }
 
 #[inline(always)]
-fn first_pass<S: Simd, T, M: Summary<K>, const K: usize>(
+fn first_pass<S: Simd, M: Summary<K>, const K: usize>(
     simd: S,
-    items: &[Run<'_, T>],
-    value: impl Fn(&T) -> f64 + Copy,
+    blocks: &[Block],
     summaries: &[&[M]],
 ) -> Option<Survey> {
     let mut surveyor = Surveyor::new(simd);
@@ -89,45 +94,41 @@ fn first_pass<S: Simd, T, M: Summary<K>, const K: usize>(
             surveyor.add(M::survey_lanes(simd, group));
         }
     }
-    for run in items {
-        for block in run.blocks() {
-            let (values, present) = run.load(simd, block, value);
-            surveyor.add(SurveyLanes::of(simd, values, present));
-        }
-        surveyor.count_rows(run.len());
+    for block in blocks {
+        let (values, present) = load(simd, block);
+        surveyor.add(SurveyLanes::of(simd, values, present));
     }
     let survey = surveyor.finish();
     (all_ordinary && survey.is_ordinary()).then_some(survey)
 }
 
 #[inline(always)]
-fn second_pass<S: Simd, T, M: Summary<K>, const K: usize>(
+fn second_pass<S: Simd, M: Summary<K>, const K: usize>(
     simd: S,
-    items: &[Run<'_, T>],
-    value: impl Fn(&T) -> f64 + Copy,
+    blocks: &[Block],
     summaries: &[&[M]],
     pivot: f64,
 ) -> [f64; K] {
     let zeros = f64x8::splat(simd, 0.0);
     let mut sums = [zeros; K];
-    for run in summaries {
-        for chunk in run.chunks(LANES) {
-            let (counts, pivots, own_sums) = M::moment_lanes(simd, group(chunk, M::EMPTY));
-            add_to(&mut sums, shifted(counts, own_sums, pivots - pivot));
-        }
-    }
-    for run in items {
-        // Each run starts from zero, which keeps the chains of additions short.
-        let mut run_sums = [zeros; K];
-        for block in run.blocks() {
-            let (values, present) = run.load(simd, block, value);
+    for chain in blocks.chunks(CHAIN) {
+        let mut chain_sums = [zeros; K];
+        for block in chain {
+            let (values, present) = load(simd, block);
             let mut powers = [present.select(values - pivot, zeros); K];
             for k in 1..K {
                 powers[k] = powers[k / 2] * powers[(k - 1) / 2];
             }
-            add_to(&mut run_sums, powers);
+            add_to(&mut chain_sums, powers);
         }
-        add_to(&mut sums, run_sums);
+        add_to(&mut sums, chain_sums);
+    }
+    // From the leaves up, so that the large terms come last and are rounded least often.
+    for run in summaries.iter().rev() {
+        for chunk in run.chunks(LANES) {
+            let (counts, pivots, own_sums) = M::moment_lanes(simd, group(chunk, M::EMPTY));
+            add_to(&mut sums, shifted(counts, own_sums, pivots - pivot));
+        }
     }
     reduce(sums)
 }
@@ -149,75 +150,27 @@ pub(crate) fn reduce<S: Simd, const K: usize>(sums: [f64x8<S>; K]) -> [f64; K] {
 }
 
 #[cold]
-fn merge_one_by_one<T: AsPrimitive<f64>, M: Summary<K>, const K: usize>(
-    items: &[Run<'_, T>],
-    summaries: &[&[M]],
-) -> M {
-    let lifted = items.iter().flat_map(Run::items).map(|x| M::of(x.as_()));
+#[inline(never)]
+fn merge_one_by_one<M: Summary<K>, const K: usize>(blocks: &[Block], summaries: &[&[M]]) -> M {
+    let lifted = blocks.as_flattened().iter().map(|&value| M::of(value));
     let stored = summaries.iter().copied().flatten().copied();
-    lifted
-        .chain(stored)
-        .fold(*M::EMPTY, |all, one| all.merge(&one))
+    let all = lifted.chain(stored);
+    all.fold(*M::EMPTY, |so_far, next| so_far.merge(&next))
 }
 
-/// Summarises any number of values, a block at a time.
-pub(crate) fn collect<M: Summary<K>, const K: usize>(values: impl Iterator<Item = f64>) -> M {
-    const BLOCK: usize = 128;
-    let mut block = [0.0; BLOCK];
-    let mut values = values.fuse();
+/// Summarises any number of values, a batch at a time.
+pub(crate) fn collect<M: Summary<K>, const K: usize>(mut items: impl Iterator<Item = f64>) -> M {
+    let mut batch = [0.0; CHAIN * LANES];
     let mut all = *M::EMPTY;
     loop {
-        let filled = (block.iter_mut().zip(&mut values))
-            .map(|(slot, value)| *slot = value)
-            .count();
-        let run = [Run::new(&block, 0..filled)];
-        all = all.merge(&rankfold_augment::dispatch!(simd => fold(simd, &run, &[])));
-        if filled < BLOCK {
+        let slots = batch.iter_mut().zip(&mut items);
+        let filled = slots.map(|(slot, item)| *slot = item).count();
+        let (mut values, items) = (Values::new(), &batch);
+        let target = &mut values;
+        dispatch!(simd => target.add(simd, items, 0..filled, |&item| item));
+        all = all.merge(&M::fold(&values, &[]));
+        if filled < batch.len() {
             return all;
         }
     }
 }
-
-/// Implements `Monoid` over every primitive number for a [`Summary`].
-macro_rules! impl_monoid {
-    ($summary:ty) => {
-        impl<T: num_traits::AsPrimitive<f64>> rankfold_augment::Monoid<T> for $summary {
-            type Summary = Self;
-
-            #[inline]
-            fn identity() -> Self {
-                Self::new()
-            }
-
-            #[inline(always)]
-            fn lift(item: &T) -> Self {
-                Self::of(item.as_())
-            }
-
-            #[inline(always)]
-            fn combine(left: &Self, right: &Self) -> Self {
-                kernel::Summary::merge(left, right)
-            }
-
-            #[inline(always)]
-            fn fold_items<S: Simd>(simd: S, items: &[T], range: std::ops::Range<usize>) -> Self {
-                kernel::fold(simd, &[kernel::Run::new(items, range)], &[])
-            }
-
-            #[inline(always)]
-            fn fold_summaries<S: Simd>(
-                simd: S,
-                summaries: &[Self],
-                range: std::ops::Range<usize>,
-            ) -> Self {
-                kernel::fold::<_, f64, _, _>(simd, &[], &[&summaries[range]])
-            }
-
-            #[inline(always)]
-            fn fold_cover<S: Simd>(simd: S, cover: rankfold_augment::Cover<'_, T, Self>) -> Self {
-                kernel::fold_cover(simd, cover)
-            }
-        }
-    };
-}
-pub(crate) use impl_monoid;

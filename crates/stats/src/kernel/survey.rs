@@ -45,13 +45,14 @@ pub(crate) struct SurveyLanes<S: Simd> {
 }
 
 impl<S: Simd> SurveyLanes<S> {
-    /// One value in each lane that is `present`. Its rows are counted apart, a run at a time.
+    /// One item in each lane, which is a value where `present`.
     #[inline(always)]
     pub(crate) fn of(simd: S, values: f64x8<S>, present: mask64x8<S>) -> Self {
+        // Adding -0 changes no float, so the compiler can drop those additions.
         let zeros = f64x8::splat(simd, -0.0);
         Self {
             count: present.select(f64x8::splat(simd, 1.0), zeros),
-            rows: zeros,
+            rows: f64x8::splat(simd, 1.0),
             high: present.select(values, zeros),
             low: zeros,
             min: present.select(values, f64x8::splat(simd, f64::INFINITY)),
@@ -63,7 +64,6 @@ impl<S: Simd> SurveyLanes<S> {
 /// Adds up surveys lane by lane.
 pub(super) struct Surveyor<S: Simd> {
     lanes: SurveyLanes<S>,
-    loose_rows: usize,
     // CPUs differ on the minimum of -0 and +0, so the signs of the extremes are tracked apart:
     // the least value is negative if any is, and the greatest only if all are.
     any_sign: <f64x8<S> as SimdFloat<S>>::Bits,
@@ -73,10 +73,14 @@ pub(super) struct Surveyor<S: Simd> {
 impl<S: Simd> Surveyor<S> {
     #[inline(always)]
     pub(super) fn new(simd: S) -> Self {
-        let lanes = SurveyLanes::of(simd, f64x8::splat(simd, 0.0), mask64x8::splat(simd, false));
+        let zeros = f64x8::splat(simd, 0.0);
+        let lanes = SurveyLanes {
+            count: zeros,
+            rows: zeros,
+            ..SurveyLanes::of(simd, zeros, mask64x8::splat(simd, false))
+        };
         Self {
             lanes,
-            loose_rows: 0,
             any_sign: lanes.min.to_bits(),
             every_sign: lanes.max.to_bits(),
         }
@@ -97,11 +101,6 @@ impl<S: Simd> Surveyor<S> {
     }
 
     #[inline(always)]
-    pub(super) fn count_rows(&mut self, rows: usize) {
-        self.loose_rows += rows;
-    }
-
-    #[inline(always)]
     pub(super) fn finish(self) -> Survey {
         let lanes = self.lanes;
         let (high, low) = halve(lanes.high.split(), lanes.low.split());
@@ -109,9 +108,8 @@ impl<S: Simd> Surveyor<S> {
         let (high, low) = halve((high[0], high[1]), (low[0], low[1]));
         let (any_sign, every_sign) = (self.any_sign.reduce_max(), self.every_sign.reduce_min());
         Survey {
-            // A lane without values holds -0, which the first addition turns into 0.
-            count: 0.0 + lanes.count.reduce_sum(),
-            rows: lanes.rows.reduce_sum() + self.loose_rows as f64,
+            count: lanes.count.reduce_sum(),
+            rows: lanes.rows.reduce_sum(),
             total: Total::new(high, low),
             min: lanes.min.reduce_min().copysign(f64::from_bits(any_sign)),
             max: lanes.max.reduce_max().copysign(f64::from_bits(every_sign)),

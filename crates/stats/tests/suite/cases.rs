@@ -1,8 +1,6 @@
 //! The faults in `cases.json`, each of a kind that users have reported against other tools.
 
-mod common;
-
-use common::json::{assert_statistic, number, statistic};
+use crate::common::json::{assert_statistic, number, statistic};
 use num_traits::AsPrimitive;
 use rankfold_stats::{PairSeries, Seq, Series, Stats, Timeline, WeightedSeries, WideSum};
 use serde_json::Value;

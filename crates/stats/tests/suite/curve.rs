@@ -1,10 +1,8 @@
 //! `Curve` against a sorted `Vec` and exact arithmetic.
 
-mod common;
-
-use common::data::{KINDS, Kind};
-use common::exact::{Exact, exact};
-use common::promise::Judge;
+use crate::common::data::{KINDS, Kind};
+use crate::common::exact::{Exact, exact};
+use crate::common::promise::Judge;
 use fastrand::Rng;
 use rankfold_stats::{Curve, CurveError};
 

@@ -1,10 +1,8 @@
 //! A million values: through one merge after another, a window, an iterator and a tree.
 
-mod common;
-
-use common::data::Kind;
-use common::promise::Judge;
-use common::truth::{PairTruth, Truth, WeightedTruth};
+use crate::common::data::Kind;
+use crate::common::promise::Judge;
+use crate::common::truth::{PairTruth, Truth, WeightedTruth};
 use fastrand::Rng;
 use rankfold_stats::{Monoid, PairStats, Seq, Stats, Variance, WeightedStats};
 

@@ -1,11 +1,9 @@
 //! `PairStats` against exact arithmetic.
 
-mod common;
-
-use common::data::{KINDS, noise};
-use common::promise::Judge;
-use common::truth::PairTruth;
-use common::{edited, random_range};
+use crate::common::data::{KINDS, noise};
+use crate::common::promise::Judge;
+use crate::common::truth::PairTruth;
+use crate::common::{edited, random_range};
 use fastrand::Rng;
 use rankfold_stats::{PairSeries, PairStats};
 

@@ -1,10 +1,8 @@
 //! `Quantiles` against a sorted `Vec` and exact arithmetic.
 
-mod common;
-
-use common::data::KINDS;
-use common::exact::exact;
-use common::promise::Judge;
+use crate::common::data::KINDS;
+use crate::common::exact::exact;
+use crate::common::promise::Judge;
 use fastrand::Rng;
 use rankfold_stats::Quantiles;
 

@@ -1,11 +1,9 @@
 //! `Stats` and `Variance` against exact arithmetic.
 
-mod common;
-
-use common::data::{KINDS, noise};
-use common::promise::Judge;
-use common::truth::Truth;
-use common::{edited, random_range};
+use crate::common::data::{KINDS, noise};
+use crate::common::promise::Judge;
+use crate::common::truth::Truth;
+use crate::common::{edited, random_range};
 use fastrand::Rng;
 use num_traits::AsPrimitive;
 use rankfold_stats::{Max, Seq, Series, Stats, Timeline, Variance};

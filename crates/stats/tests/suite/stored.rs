@@ -1,12 +1,10 @@
 //! Summaries survive being stored, and what an earlier release stored still opens.
 
-mod common;
-
 use std::fmt::Debug;
 
-use common::data::KINDS;
-use common::promise::Judge;
-use common::truth::{PairTruth, Truth, WeightedTruth};
+use crate::common::data::KINDS;
+use crate::common::promise::Judge;
+use crate::common::truth::{PairTruth, Truth, WeightedTruth};
 use fastrand::Rng;
 use rankfold_stats::{PairStats, Stats, Variance, WeightedStats};
 use serde::Serialize;

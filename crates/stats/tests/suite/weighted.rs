@@ -1,11 +1,9 @@
 //! `WeightedStats` against exact arithmetic.
 
-mod common;
-
-use common::data::KINDS;
-use common::promise::Judge;
-use common::truth::WeightedTruth;
-use common::{edited, random_range};
+use crate::common::data::KINDS;
+use crate::common::promise::Judge;
+use crate::common::truth::WeightedTruth;
+use crate::common::{edited, random_range};
 use fastrand::Rng;
 use rankfold_stats::{WeightedSeries, WeightedStats};
 

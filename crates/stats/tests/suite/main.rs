@@ -1,0 +1,14 @@
+//! Every statistic against exact arithmetic. It is one program, so that it is compiled once.
+
+#[path = "../common/mod.rs"]
+mod common;
+
+mod cases;
+mod curve;
+mod long_chains;
+mod pairs;
+mod quantiles;
+mod series;
+#[cfg(feature = "serde")]
+mod stored;
+mod weighted;
