@@ -1,5 +1,6 @@
 //! The paper's parallel summation: neighbours are added in pairs, then pairs of pairs, and so on.
 
+use std::array::from_fn;
 use std::ops::{Add, Range};
 
 use crate::contestant::{Contestant, RangeSum};
@@ -15,10 +16,12 @@ pub fn pairwise_sum<T>(items: &[T]) -> T
 where
     T: Copy + Default + Add<Output = T> + Send + Sync,
 {
+    let eight = |[a, b, c, d, e, f, g, h]: [T; 8]| ((a + b) + (c + d)) + ((e + f) + (g + h));
     match *items {
         [] => T::default(),
         [a] => a,
-        [a, b, c, d, e, f, g, h] => ((a + b) + (c + d)) + ((e + f) + (g + h)),
+        // The same tree without the calls, which would cost more than the additions.
+        _ if items.len() == 64 => eight(from_fn(|index| eight(items.as_chunks().0[index]))),
         _ => {
             let (left, right) = items.split_at(items.len().next_power_of_two() / 2);
             let (left, right) = if items.len() < PARALLEL_FROM {
