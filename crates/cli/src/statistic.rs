@@ -93,6 +93,10 @@ impl Value {
             Self::Real(real) => {
                 let short = format!("{real:.*e}", digits - 1).parse::<f64>();
                 let short = short.ok().filter(|short| short.is_finite()).unwrap_or(real);
+                // Zeros in place of the digits that were dropped would pass for exact.
+                if short.abs() >= 10f64.powi(digits as i32) {
+                    return format!("{short:e}");
+                }
                 format!("{short:?}").trim_end_matches(".0").to_owned()
             }
         }

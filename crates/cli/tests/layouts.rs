@@ -154,6 +154,9 @@ fn a_row_of_units_is_left_out_with_a_note() {
         "[-],[K],[-]",
         "yyyy-mm-dd,furlongs,text",
         ",m/s2,",
+        ",-,",
+        "UTC,m3 s-1,",
+        "ISO 8601,mg/dL,",
     ] {
         assert_clean(below_header(units));
         assert!(read(below_header(units), None).1.contains("line 2"));
@@ -165,6 +168,8 @@ fn a_row_of_units_is_left_out_with_a_note() {
 fn a_faulty_first_row_is_not_taken_for_units_or_a_header() {
     for column in [Some("x"), None] {
         assert_refused("x\noops\n1\n2\n", column, &["line 2", "oops", "--missing"]);
+        assert_refused("x\nNA\noops\n1\n", column, &["line 3", "oops"]);
+        assert_refused("name,x\np,\nq,oops\nr,1\n", column, &["line 3", "oops"]);
         assert_refused("name,x\nbob,oops\nal,1\n", column, &["line 2", "oops"]);
         assert_refused("name,x\nbob,12 kg\nal,1\n", column, &["line 2", "12 kg"]);
         assert_refused("day,x\n2024-01-13,m\n2024-01-14,1\n", column, &["line 2"]);
@@ -196,6 +201,10 @@ fn numbers_can_be_names() {
     let file = "Country,2023,2024\nFR,7,1.5\nDE,8,\nIT,9,-20.25\n";
     assert_eq!(read(file, Some("2024")).0, VALUES);
     assert_eq!(read(file, Some("3")).0, VALUES);
+    assert_eq!(
+        read("2023,2024\n7,1.5\n8,\n9,-20.25\n", Some("2")).0,
+        VALUES
+    );
 }
 
 #[test]
@@ -249,10 +258,12 @@ fn a_total_or_footnote_is_left_out_with_a_note() {
 fn what_only_may_be_a_total_is_kept_with_a_note() {
     for file in [
         "x\n1\n2\n4\n7\n",
+        "n,x\n1,1\n2,2\n3,5\nYhteensä,7\n",
+        "name,x\np,1\nq,2\nr,5\n,7\n",
         "name,x\np,1\nq,2\nr,5\nTotal for May,7\n",
         "sex,x\nMale,1\nTotal,2\nMale,5\nTotal,7\n",
     ] {
-        let (values, notes) = read(file, None);
+        let (values, notes) = read(file, Some("x"));
         assert_eq!((values.len(), values[3]), (4, Some(7.0)));
         assert!(notes.contains("total"), "{file}");
     }
@@ -260,6 +271,16 @@ fn what_only_may_be_a_total_is_kept_with_a_note() {
 
 #[test]
 fn rows_of_another_width_are_never_silent() {
+    assert_refused(
+        "\"x\" \"y\"\n\"1\" 1.5 2\n\"2\" 3 4\n",
+        Some("x"),
+        &["no column"],
+    );
+    assert_refused(
+        "x,a\n1,2\n3,4\nno data,\n",
+        Some("x"),
+        &["line 4", "no data"],
+    );
     assert_refused(
         "a,x\np,1\nq,1,234\nr,2\n",
         Some("x"),

@@ -98,7 +98,7 @@ fn draw_leg(canvas: &mut Canvas, frame: &Frame, index: usize, leg: &Leg) {
 
 /// The row at which each leg starts, and the range as one bar, to scale.
 fn draw_scale(canvas: &mut Canvas, frame: &Frame, route: &Route) {
-    let (numbers, bar) = (frame.y(0) + 30.0, frame.y(0) + 86.0);
+    let (numbers, bar) = (frame.y(0) + 40.0, frame.y(0) + 96.0);
     let share = |row: usize| (row - route.rows.start) as f64 / route.rows.len() as f64;
     let to_scale = |row: usize| LEFT + frame.width * share(row);
     canvas.text((20.0, numbers), Style::new("start", INK), "row");

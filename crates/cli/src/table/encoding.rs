@@ -17,8 +17,10 @@ const UTF_8_MARK: &[u8] = b"\xef\xbb\xbf";
 const WORKBOOK: &str = "a workbook or an archive, not a text table; save the sheet as CSV";
 const COMPRESSED: &str = "compressed; unpack it, or pipe it in and name the file -";
 const UTF_32: &str = "UTF-32 text; save it as UTF-8";
+const MARKUP: &str = "XML or HTML, not a text table; save it as CSV";
+const JSON: &str = "JSON, not a text table; convert it to CSV";
 const BINARY: &str = "a binary file, not a text table";
-const SIGNATURES: [(&[u8], &str); 11] = [
+const SIGNATURES: [(&[u8], &str); 15] = [
     (b"PK\x03\x04", WORKBOOK),
     (b"\xd0\xcf\x11\xe0", WORKBOOK),
     (b"\x1f\x8b", COMPRESSED),
@@ -29,7 +31,11 @@ const SIGNATURES: [(&[u8], &str); 11] = [
     (b"%PDF-", "a PDF document, not a text table"),
     (b"PAR1\x15", "a Parquet file; export it as CSV"),
     (b"SQLite format 3", "a database; export the table as CSV"),
-    (b"<?xml", "XML, not a text table; save it as CSV"),
+    (b"<?xml", MARKUP),
+    (b"<!DOCTYPE", MARKUP),
+    (b"<html", MARKUP),
+    (b"{\"", JSON),
+    (b"[{", JSON),
 ];
 
 /// Returns the text of `input` without its byte-order mark, or says what the file is instead.

@@ -44,9 +44,52 @@ fn is_total(cell: &[u8], starts_row: bool) -> bool {
 #[inline]
 pub fn is_footnote(record: Record<'_>, width: usize, first: Kind) -> bool {
     let is_alone = width > 1 && record.filled_width() == 1;
-    (is_alone && (record.spans.len() < width || first.is_typed()) || record.text == b"```")
+    // A spreadsheet pads a footnote to the width of the table.
+    let is_sentence = || first.is_typed() && record.cell(0).contains(&b' ');
+    (is_alone && (record.spans.len() < width || is_sentence()) || record.text == b"```")
         && Kind::of(record.cell(0), &[]) == Kind::Text
         && !record.text[0].is_ascii_digit()
+}
+
+/// Follows the first column, where a total in any language has its label.
+#[derive(Default)]
+pub struct Labels {
+    /// The last cell, unless it is empty or starts like a number.
+    last: Vec<u8>,
+    /// How the last cell starts, and the one before it.
+    starts: [Option<Start>; 2],
+}
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Start {
+    Empty,
+    Word,
+    Number,
+}
+
+impl Labels {
+    #[inline]
+    pub fn push(&mut self, cell: &[u8]) {
+        self.last.clear();
+        let start = match cell.first() {
+            None => Start::Empty,
+            Some(b'0'..=b'9' | b'-' | b'+' | b'.') => Start::Number,
+            Some(_) => {
+                self.last.extend_from_slice(cell);
+                Start::Word
+            }
+        };
+        self.starts = [Some(start), self.starts[0]];
+    }
+
+    /// Whether the last cell speaks of a total, or breaks with the cells above it.
+    pub fn end_like_a_total(&self, usual: Kind) -> bool {
+        match self.starts {
+            [Some(Start::Empty), Some(Start::Word | Start::Number)] => true,
+            [Some(Start::Word), Some(Start::Number)] if usual.is_typed() => true,
+            _ => mentions_total(&self.last),
+        }
+    }
 }
 
 /// Whether the last of `values` is the sum of the others, as far as printed digits can tell.

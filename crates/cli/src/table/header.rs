@@ -6,13 +6,8 @@
 use super::cell::{Kind, show};
 use super::columns::same_name;
 use super::sample::{Row, Shape};
+use super::units::is_unit;
 use super::{Delimiter, Options, encoding};
-
-const UNITS: &str = "c f k degc degf deg celsius fahrenheit kelvin m km cm mm um nm ft in mi \
-    s sec ms us ns min h hr d day days yr year years g kg mg t lb lbs oz l ml pa hpa kpa mpa bar \
-    mbar psi mmhg v mv kv a ma w kw mw gw wh kwh mwh gwh j kj kcal n hz khz mhz db dbm rpm bpm \
-    ppm ppb mol mph kph kmh kn knots lux rad ohm kb mb gb bytes usd eur gbp chf jpy pct percent \
-    pcs count unit units number seconds minutes hours meters metres degrees volts dollars";
 
 /// Where the table starts. Both rows are indices into the sample.
 pub struct Start {
@@ -119,7 +114,8 @@ impl Search<'_> {
             let row = &self.rows[index];
             crossed_gap |= !self.follows_directly(index + 1);
             if self.is_names(row) && !self.is_rule(row) {
-                return Some(self.upper_of_two(index).unwrap_or(index));
+                return std::iter::successors(Some(index), |&lower| self.upper_of_two(lower))
+                    .last();
             }
             if crossed_gap && !row.is_comment && !row.is_typed() && !self.shape.fits(row) {
                 break;
@@ -136,7 +132,10 @@ impl Search<'_> {
 
     /// Of two rows of text, the upper is the header unless it reads like a title.
     fn upper_of_two(&self, lower: usize) -> Option<usize> {
-        let upper = self.follows_directly(lower).then(|| lower - 1)?;
+        let mut adjacent = (0..lower)
+            .rev()
+            .take_while(|&index| self.follows_directly(index + 1));
+        let upper = adjacent.find(|&index| !self.is_hollow(&self.rows[index]))?;
         let (names, row) = (&self.rows[upper], &self.rows[lower]);
         let misfits = self.shape.misfits(row);
         let is_complete = names.record().filled_width() >= row.record().filled_width();
@@ -147,16 +146,24 @@ impl Search<'_> {
         };
         let faulty_data = misfits.len() == 1 && has_digit();
         let applies = is_complete && (!is_prose(names) || self.has_units(row) || faulty_data);
-        (self.is_names(names) && applies).then(|| self.upper_of_two(upper).unwrap_or(upper))
+        (self.is_names(names) && applies).then_some(upper)
+    }
+
+    /// Whether `row` could be data whose numbers and times are all missing.
+    fn is_hollow(&self, row: &Row) -> bool {
+        self.shape.fits(row)
+            && !row.is_typed()
+            && self.shape.misfits(row).is_empty()
+            && !self.is_rule(row)
     }
 
     /// The first of the rows that lead up to `anchor` and may be data, faulty or not.
     fn top_of_data(&self, anchor: usize) -> usize {
         let may_be_data = |index: usize| {
             let row = &self.rows[index];
-            let is_hollow = self.shape.fits(row) && self.shape.misfits(row).is_empty();
+
             let is_near = self.shape.fits(row) || self.follows_directly(index + 1);
-            let is_data = is_hollow && !self.is_rule(row) || is_near && self.shape.resembles(row);
+            let is_data = self.is_hollow(row) || is_near && self.shape.resembles(row);
             !row.is_comment && is_data
         };
         let last_other = (0..anchor).rev().find(|&index| !may_be_data(index));
@@ -166,21 +173,19 @@ impl Search<'_> {
     /// `nm,400,410` over numbers, or `Country,2023,2024`.
     fn has_numbers_for_names(&self, top: usize) -> bool {
         let row = &self.rows[top];
-        let cells = row.record().cells().zip(&row.kinds);
-        let numbers = cells.filter(|(_, kind)| kind.is_typed());
-        let whole = numbers.map(|(cell, _)| encoding::text(cell).parse::<u32>().ok());
-        let Some(numbers) = whole.collect::<Option<Vec<_>>>() else {
-            return false;
-        };
-        let are_years = numbers.len() > 1
-            && numbers.iter().all(|year| (1800..2200).contains(year))
-            && numbers
-                .windows(2)
-                .all(|pair| pair[0].abs_diff(pair[1]) == 1);
-        let has_name = row.kinds.contains(&Kind::Text) && !self.shape.misfits(row).is_empty();
         let starts_with_name = row.kinds[0] == Kind::Text && self.shape.kinds[0].is_typed();
-        self.shape.fits(row)
-            && (are_years && !row.kinds[0].is_typed() || has_name && starts_with_name)
+        let has_years = |row: &Row| {
+            whole_numbers(row).is_some_and(|numbers| {
+                numbers.len() > 1
+                    && numbers.iter().all(|year| (1800..2200).contains(year))
+                    && numbers
+                        .windows(2)
+                        .all(|pair| pair[0].abs_diff(pair[1]) == 1)
+            })
+        };
+        let only_years =
+            has_years(row) && self.rows.get(top + 1).is_some_and(|next| !has_years(next));
+        self.shape.fits(row) && (only_years || starts_with_name && whole_numbers(row).is_some())
     }
 
     /// A line drawn under the header. `---` in a column of its own is a missing value.
@@ -200,16 +205,26 @@ impl Search<'_> {
 
     /// Units, or a second row of names: anything that cannot be a data row with one faulty cell.
     fn is_subheading(&self, row: &Row) -> bool {
-        let lacks_time = self.shape.kinds.contains(&Kind::Time);
-        let has_digit = row.record().text.iter().any(u8::is_ascii_digit);
-        let wordy = !has_digit && (lacks_time || self.shape.misfits(row).len() > 1);
+        let cells = || self.shape.kinds.iter().zip(row.record().cells());
+        let lacks = |kind| cells().any(|(&usual, cell)| usual == kind && cell.is_empty());
+        let has_value = cells().any(|(_, cell)| cell.first().is_some_and(u8::is_ascii_digit));
+        let is_unlike_data = self.shape.kinds.contains(&Kind::Time)
+            || lacks(Kind::Text)
+            || self.shape.misfits(row).len() > 1;
+        // A dash stands for a quantity without a unit.
+        let has_dashes = self.shape.fits(row)
+            && !row.is_typed()
+            && (lacks(Kind::Time) || lacks(Kind::Text))
+            && cells().all(|(&usual, cell)| usual != Kind::Number || cell == b"-");
         let is_aligned_text = self.delimiter.is_aligned() && !row.is_comment && !row.is_typed();
         let all_units = || {
             row.record()
                 .cells()
                 .all(|cell| is_unit(&encoding::text(cell)))
         };
-        self.is_names(row) && (self.has_units(row) || wordy) || is_aligned_text && all_units()
+        self.is_names(row) && (self.has_units(row) || is_unlike_data && !has_value)
+            || has_dashes && self.shape.kinds.contains(&Kind::Number)
+            || is_aligned_text && all_units()
     }
 
     fn with_header(&self, header: usize) -> Start {
@@ -266,30 +281,17 @@ impl Search<'_> {
     }
 }
 
+/// The numbers of `row`, if all of them are whole.
+fn whole_numbers(row: &Row) -> Option<Vec<u32>> {
+    row.numbers_and_times()
+        .map(|cell| encoding::text(cell).parse().ok())
+        .collect()
+}
+
 fn is_prose(row: &Row) -> bool {
     let words = |cell: &[u8]| cell.split(|&byte| byte == b' ').count();
     let text = row.record().text;
     row.record().cells().any(|cell| words(cell) > 2)
         || text.contains(&b':')
         || text.starts_with(b"```")
-}
-
-fn is_unit(text: &str) -> bool {
-    // `12 °C` is a value with its unit, `1/s` a unit.
-    let is_value = text
-        .trim_start_matches(['-', '(', '['])
-        .starts_with(|c: char| c.is_ascii_digit());
-    if is_value && !text.starts_with("1/") || text.starts_with('#') {
-        return false;
-    }
-    let bracketed = text.starts_with(['(', '[']) && text.ends_with([')', ']']);
-    let is_known = |word: &str| UNITS.split(' ').any(|unit| word.eq_ignore_ascii_case(unit));
-    let mut words = text
-        .split(['/', ' ', '^', '2', '3'])
-        .filter(|word| !word.is_empty());
-    let has_sign = text.contains(['°', '%', '‰', 'µ', 'μ', '²', '³', '℃', '$', '€', '£', '¥']);
-    bracketed
-        || has_sign && !text.contains(|c: char| c.is_ascii_digit() && !matches!(c, '2' | '3'))
-        || text.starts_with("1/") && text.ends_with(char::is_alphabetic)
-        || Kind::of(text.as_bytes(), &[]) == Kind::Text && words.all(is_known)
 }

@@ -141,7 +141,10 @@ fn assess(search: &Search<'_>) -> Candidate {
         convincing: is_marked && header_fits && shape.is_typed() && tally >= 0,
         typed: shape.is_typed(),
         rows: tally + isize::from(header_fits),
-        typed_bytes: data().flat_map(numbers_and_times).map(<[u8]>::len).sum(),
+        typed_bytes: data()
+            .flat_map(Row::numbers_and_times)
+            .map(<[u8]>::len)
+            .sum(),
     };
     // Any text at all fits into one column, so that proves nothing.
     if delimiter == Delimiter::None {
@@ -166,7 +169,7 @@ fn assess(search: &Search<'_>) -> Candidate {
     }
     let proves = |mark| {
         let style = |cell| number::normalise(cell, &mut String::new());
-        let mut styles = data().flat_map(numbers_and_times).filter_map(style);
+        let mut styles = data().flat_map(Row::numbers_and_times).filter_map(style);
         styles.any(|style| style.evidence == Evidence::Proves(mark))
     };
     let points_in_doubt = delimiter != COMMA
@@ -191,13 +194,6 @@ fn assess(search: &Search<'_>) -> Candidate {
             data_line,
         },
     }
-}
-
-fn numbers_and_times(row: &Row) -> impl Iterator<Item = &[u8]> {
-    let cells = row.record().cells().zip(&row.kinds);
-    cells
-        .filter(|(_, kind)| kind.is_typed())
-        .map(|(cell, _)| cell)
 }
 
 /// Cutting `1, 2` at the space leaves the true delimiter at the end of a cell.

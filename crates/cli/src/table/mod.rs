@@ -8,6 +8,7 @@
 //! 4. `rows` sorts the rest into data, comments and the foot, with `foot` to spot totals.
 //! 5. `number_column` and `time_column` each settle one format for all of their cells.
 
+mod aligned;
 mod cell;
 mod columns;
 mod date;
@@ -23,6 +24,7 @@ mod sample;
 mod split;
 mod time;
 mod time_column;
+mod units;
 
 use std::io::Read;
 

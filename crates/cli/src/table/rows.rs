@@ -2,13 +2,13 @@
 
 use std::collections::VecDeque;
 
-use super::cell::{self, show};
+use super::cell::{self, Kind, show};
 use super::layout::Layout;
 use super::number_column::{NumberColumn, Witness};
 use super::records::{OwnedRecord, Record, Records};
 use super::sample::{is_lone_empty_cell, is_plain_comment};
 use super::time_column::TimeColumn;
-use super::{Options, Table, encoding, foot};
+use super::{Options, Table, aligned, foot};
 use crate::error::{Error, Result};
 use crate::escape;
 
@@ -79,8 +79,7 @@ struct Rows<'a> {
     /// `--missing ''`: a cell that is not there at all is a missing value.
     absent_is_missing: bool,
     last_line: u64,
-    /// The first cell of the last data row, if it starts with a letter.
-    last_label: Vec<u8>,
+    labels: foot::Labels,
     /// Lines of a table of one column that are blank, and those of them that data has followed.
     trailing_blanks: Tally,
     inner_blanks: Tally,
@@ -110,7 +109,7 @@ impl<'a> Rows<'a> {
             times: time.map(|time| (time, TimeColumn::new(options))),
             absent_is_missing: options.missing.iter().any(String::is_empty),
             last_line: 0,
-            last_label: Vec::new(),
+            labels: foot::Labels::default(),
             trailing_blanks: Tally::default(),
             inner_blanks: Tally::default(),
             comments: Tally::default(),
@@ -165,9 +164,18 @@ impl<'a> Rows<'a> {
 
     fn leave_out(&mut self, record: Record<'_>) -> Result<()> {
         let label = foot::total_label(record);
-        // Where "Total" recurs it is a category, and a label in the column of values is a fault.
-        let is_data = self.inner_totals.count > 0 || label == Some(record.cell(self.column));
-        if label.is_some() && is_data {
+        let is_data = match label {
+            // "Total" is only a category where it recurs, has a date or has nothing to add up.
+            Some(_) => {
+                self.inner_totals.count > 0
+                    || self.last_line == 0
+                    || self.width == 1
+                    || record.cells().any(|cell| Kind::of(cell, &[]) == Kind::Time)
+            }
+            // In a whole row, text in the column of values is a fault like any other.
+            None => self.column == 0 && self.width > 1 && record.spans.len() == self.width,
+        };
+        if is_data {
             return self.push_held(record);
         }
         let Witness { line, text } = Witness::new(record.line, record.text);
@@ -211,9 +219,8 @@ impl<'a> Rows<'a> {
             self.inner_blanks.count += blanks.count - 1;
         }
         self.last_line = record.line;
-        self.last_label.clear();
-        if record.cell(0).first().is_some_and(u8::is_ascii_alphabetic) {
-            self.last_label.extend_from_slice(record.cell(0));
+        if self.column > 0 {
+            self.labels.push(record.cell(0));
         }
         Ok(())
     }
@@ -223,6 +230,7 @@ impl<'a> Rows<'a> {
         let name = escape::quoted(&self.layout.columns.title(self.column));
         let hint = match self.last_line {
             0 => ", and if the table starts further down, --skip",
+            _ if foot::mentions_total(record.text) => ", and for a total at the foot, --footer",
             _ => "",
         };
         let problem = format!(
@@ -245,7 +253,8 @@ impl<'a> Rows<'a> {
             }
             "a cell that holds the delimiter needs quotes (see --delimiter, --skip and --footer)"
         } else if self.layout.delimiter.is_aligned() {
-            if let Some(spans) = self.line_up(record) {
+            let header = self.layout.header.as_ref().map(OwnedRecord::get);
+            if let Some(spans) = header.and_then(|header| aligned::line_up(header, record)) {
                 return self.push_cells(Record {
                     spans: &spans,
                     ..record
@@ -267,29 +276,6 @@ impl<'a> Rows<'a> {
         Err(Error::at_line(record.line, problem))
     }
 
-    /// Puts each cell of a short, aligned row in the column whose name stands above it.
-    fn line_up(&self, record: Record<'_>) -> Option<Vec<super::split::Span>> {
-        let header = self.layout.header.as_ref()?.get();
-        // Without padding, cells stand under a name only by chance.
-        let is_padded = |row: Record<'_>| row.text.windows(2).any(|pair| pair == b"  ");
-        (is_padded(header) || is_padded(record)).then_some(())?;
-        let (names, cells) = (screen_columns(header)?, screen_columns(record)?);
-        let mut spans = vec![0..0; self.width];
-        let mut column = 0;
-        for (span, cell) in record.spans.iter().zip(cells) {
-            column += names[column..]
-                .iter()
-                .position(|name| name.end > cell.start)?;
-            let reaches =
-                |column: usize| names.get(column).is_some_and(|name| name.start < cell.end);
-            let is_flush = names[column].start == cell.start || names[column].end == cell.end;
-            (is_flush && !reaches(column + 1)).then_some(())?;
-            *spans.get_mut(column)? = span.clone();
-            column += 1;
-        }
-        Some(spans)
-    }
-
     fn finish(mut self) -> Result<Table> {
         let doubt = self.layout.points_in_doubt;
         let (mut values, decimal) = self.values.finish(doubt)?;
@@ -309,7 +295,8 @@ impl<'a> Rows<'a> {
         self.notes.extend(tallies.into_iter().flatten());
         if self.options.footer.is_none()
             && !self.has_foot
-            && (foot::mentions_total(&self.last_label) || foot::ends_with_sum(&values))
+            && (self.labels.end_like_a_total(self.layout.columns.kinds[0])
+                || foot::ends_with_sum(&values))
         {
             self.notes.push(format!(
                 "line {} may be a total of the rows above it, and is counted as data \
@@ -324,19 +311,4 @@ impl<'a> Rows<'a> {
             notes: self.notes,
         })
     }
-}
-
-/// Where each cell of `record` stands on a screen, unless tabs make that uncertain.
-fn screen_columns(record: Record<'_>) -> Option<Vec<std::ops::Range<usize>>> {
-    let (mut byte, mut place) = (0, 0);
-    let mut advance = |to: usize| {
-        place += encoding::text(&record.text[byte..to]).chars().count();
-        byte = to;
-        place
-    };
-    let places = record
-        .spans
-        .iter()
-        .map(|span| advance(span.start)..advance(span.end));
-    (!record.text.contains(&b'\t')).then(|| places.collect())
 }

@@ -33,6 +33,13 @@ impl Row {
         self.kinds.len()
     }
 
+    pub fn numbers_and_times(&self) -> impl Iterator<Item = &[u8]> {
+        let cells = self.record().cells().zip(&self.kinds);
+        cells
+            .filter(|(_, kind)| kind.is_typed())
+            .map(|(cell, _)| cell)
+    }
+
     pub fn starts_with_hash(&self) -> bool {
         self.record().text.starts_with(b"#")
     }

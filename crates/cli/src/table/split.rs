@@ -125,8 +125,11 @@ fn split_aligned(text: &[u8], mode: Delimiter, cells: &mut Vec<Span>) -> Result<
         if cells.len() == MAX_CELLS {
             return Err(Fault::TooManyCells);
         }
+        let ends_cell = |&(close, _): &(usize, u64)| {
+            mode != Delimiter::Gaps || !matches!(line[close + 1..], [b' ', b'!'..=u8::MAX, ..])
+        };
         let quoted = (line[start] == b'"').then(|| closing_quote(line, start));
-        let end = if let Some((close, _)) = quoted.flatten() {
+        let end = if let Some((close, _)) = quoted.flatten().filter(ends_cell) {
             cells.push(start + 1..close);
             close + 1
         } else {
