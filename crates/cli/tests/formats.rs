@@ -113,7 +113,7 @@ fn the_last_cell_can_settle_the_format_of_the_first() {
             (first, first, 7.0)
         );
     }
-    assert_eq!(numbers(&["1.234", "0,5"]), [1234.0, 0.5]);
+    assert_eq!(numbers(&["1.234", "+1.234", "0,5"]), [1234.0, 1234.0, 0.5]);
     on(table(',', &["1.5", "2,5"]), "stats -c x").fails(1, &["line 3", "line 2", "--decimal"]);
 }
 

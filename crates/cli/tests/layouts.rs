@@ -136,6 +136,7 @@ fn text_above_the_header_is_left_out() {
     ] {
         assert_clean(format!("{above}{CLEAN}"));
     }
+    assert_clean("# a comment\n\n".repeat(40_000) + CLEAN);
     let prose = format!("{}{CLEAN}", "A line of prose.\n".repeat(300));
     assert!(read(prose, None).1.contains("lines 1 to 300"));
 }
@@ -393,4 +394,31 @@ fn whatever_the_csv_crate_writes_is_read_back() {
         .rng(Gen::from_size_and_seed(12, 1))
         .tests(2000);
     check.quickcheck(property as fn(_, _) -> _);
+}
+
+#[test]
+fn no_jumble_of_table_parts_panics() {
+    const PARTS: &str = "\n~\n~\n~\r~,~,~;~\t~|~ ~  ~\"~#~# ~x~t~Total~(m)~-~---~1~2024~1.5~1,234~\
+                         1e99~€~é~2024-01-02~3/4/24~9:30~ PM~Z~sep=;~Data:~\0~\x1a";
+    fn property(picks: Vec<u8>, column: u8, time: u8) -> bool {
+        let parts: Vec<_> = PARTS.split('~').collect();
+        let file = String::from_iter(
+            picks
+                .iter()
+                .map(|&pick| parts[usize::from(pick) % parts.len()]),
+        );
+        let choose =
+            |n: u8| [None, Some("1"), Some("2"), Some("x"), Some("2024"), None][usize::from(n % 6)];
+        match read_table(file.as_bytes(), choose(column), choose(time)) {
+            Ok(table) => table
+                .times
+                .is_none_or(|times| times.values.len() == table.values.len()),
+            Err(error) => !error.to_string().contains(char::is_control),
+        }
+    }
+    let mut check = QuickCheck::new()
+        .rng(Gen::from_size_and_seed(30, 1))
+        .tests(100_000)
+        .max_tests(100_000);
+    check.quickcheck(property as fn(_, _, _) -> _);
 }

@@ -1,9 +1,9 @@
 //! `rankfold stats`: the statistics of ranges of rows or of a span of time.
 
 use std::io::{self, Write};
-use std::ops::{Bound, Range};
+use std::ops::{Bound, Range, RangeBounds};
 
-use rankfold_stats::{Series, Stats, Timeline};
+use rankfold_stats::{Series, Stats};
 
 use crate::args::StatsArgs;
 use crate::error::{Error, Result};
@@ -39,7 +39,11 @@ pub fn run(args: &StatsArgs, out: &mut impl Write) -> Result<()> {
         let summary = |rows: &Range<usize>| {
             let values = table.values[rows.clone()].iter().copied();
             let pairs = times.values[rows.clone()].iter().copied().zip(values);
-            pairs.collect::<Timeline<Time>>().summary(span)
+            // For one question, a tree sorted by time would cost more than it saves.
+            pairs
+                .filter(|(time, _)| span.contains(time))
+                .map(|(_, value)| value)
+                .collect::<Stats>()
         };
         ranges.iter().map(summary).collect()
     } else {

@@ -55,7 +55,7 @@ pub fn is_marker(cell: &[u8], markers: &[String]) -> bool {
             .trim()
             .eq_ignore_ascii_case(marker.trim())
     };
-    markers.iter().any(matches)
+    !markers.is_empty() && markers.iter().any(matches)
 }
 
 /// `#N/A`, `#DIV/0!`, `#NAME?` and their like, which only look like comments.

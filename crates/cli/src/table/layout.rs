@@ -78,7 +78,11 @@ pub fn detect(records: &mut Records<'_>, options: &Options) -> Result<Layout> {
         }
     }
     if tables.is_empty() {
-        let problem = match (head.trim_ascii().is_empty(), options.skip) {
+        let is_blank = head.trim_ascii().is_empty();
+        let problem = match (is_blank, options.skip) {
+            _ if !records.is_exhausted() => {
+                "no table starts within 16 MiB, the limit for a line and for the text above a table (see --skip)"
+            }
             (true, 0) => "the file is empty",
             (true, _) => "the file is empty below the lines that --skip leaves out",
             (false, _) => "the file has no table, only comments or empty rows",

@@ -63,10 +63,10 @@ pub struct Short {
 }
 
 /// The most digits that always fit a `u64`.
-pub const SHORT_DIGITS: usize = 19;
+const SHORT_DIGITS: usize = 19;
 
 /// The quick way to read most cells. It agrees with [`normalise`] wherever it has an answer.
-#[inline]
+#[inline(always)]
 pub fn short(cell: &[u8]) -> Option<Short> {
     let negative = *cell.first()? == b'-';
     let body = &cell[usize::from(negative)..];

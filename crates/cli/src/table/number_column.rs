@@ -5,30 +5,41 @@
 //! one. The quotient is correctly rounded, so it is the double that the text stands for.
 
 use super::cell::show;
-use super::number::{self, Decimal, Evidence, SHORT_DIGITS, Short};
+use super::number::{self, Decimal, Evidence};
 use crate::error::{Error, Result};
 
 /// What a column can hold.
 pub trait Number: Copy {
-    /// `None` if only `from_plain` can get it right.
-    fn from_short(short: Short) -> Option<Self>;
+    /// A short cut for the commonest cells; `None` leaves the cell to `from_plain`.
+    fn read_quickly(cell: &[u8]) -> Option<(Self, Evidence)>;
     /// From the spelling of [`number::normalise`]; `None` if out of range.
     fn from_plain(plain: &str) -> Option<Self>;
     fn thousandth(self) -> Self;
 }
 
+/// The powers of ten that divide a number of up to 15 digits; doubles hold both exactly.
+const POWERS: [f64; 16] = [
+    1e0, 1e1, 1e2, 1e3, 1e4, 1e5, 1e6, 1e7, 1e8, 1e9, 1e10, 1e11, 1e12, 1e13, 1e14, 1e15,
+];
+
 impl Number for f64 {
     #[inline]
-    fn from_short(short: Short) -> Option<Self> {
-        const POWERS: [f64; SHORT_DIGITS + 1] = [
-            1e0, 1e1, 1e2, 1e3, 1e4, 1e5, 1e6, 1e7, 1e8, 1e9, 1e10, 1e11, 1e12, 1e13, 1e14, 1e15,
-            1e16, 1e17, 1e18, 1e19,
-        ];
-        // Both operands are exact, so the one rounding is that of the division.
-        (short.digits <= 1 << Self::MANTISSA_DIGITS).then(|| {
-            let size = short.digits as Self / POWERS[short.decimals];
-            Self::from_bits(size.to_bits() | u64::from(short.negative) << 63)
-        })
+    fn read_quickly(cell: &[u8]) -> Option<(Self, Evidence)> {
+        if cell.len() < POWERS.len()
+            && let Some(short) = number::short(cell)
+        {
+            // The one rounding is that of the division.
+            let size = short.digits as i64 as Self / POWERS[short.decimals];
+            let value = Self::from_bits(size.to_bits() | u64::from(short.negative) << 63);
+            return Some((value, short.evidence));
+        }
+        // Long numbers and exponents as programs print them. `+1.234` could be a thousand and more.
+        let value: Self = str::from_utf8(cell).ok()?.parse().ok()?;
+        let evidence = match cell.contains(&b'.') {
+            true => Evidence::Proves(Decimal::Point),
+            false => Evidence::None,
+        };
+        (value.is_finite() && cell[0] != b'+').then_some((value, evidence))
     }
 
     fn from_plain(plain: &str) -> Option<Self> {
@@ -94,8 +105,7 @@ impl<N: Number> NumberColumn<N> {
     /// Adds the number in `cell`, or returns `false` if it holds none.
     #[inline]
     pub fn push(&mut self, line: u64, cell: &[u8]) -> Result<bool> {
-        let quick = number::short(cell).and_then(|s| Some((N::from_short(s)?, s.evidence)));
-        let (mut value, evidence) = match quick {
+        let (mut value, evidence) = match N::read_quickly(cell) {
             Some(reading) => reading,
             None => match self.read_slowly(line, cell)? {
                 Some(reading) => reading,

@@ -8,8 +8,8 @@ use crate::error::{Error, Result};
 /// The longest line, or record of several lines, that is read.
 pub const MAX_LINE_BYTES: usize = 16 << 20;
 const CHUNK_BYTES: usize = 256 << 10;
-/// The head grows past one chunk until it has this many line ends.
-const HEAD_LINES: usize = 16;
+/// The head grows past one chunk until it has this many lines besides comments and empty ones.
+const HEAD_ROWS: usize = 16;
 /// DOS programs end a file with this byte.
 const END_OF_FILE_MARK: u8 = 0x1a;
 
@@ -95,6 +95,11 @@ impl<'a> Records<'a> {
         }
     }
 
+    /// Whether the file ends within the head.
+    pub fn is_exhausted(&self) -> bool {
+        self.exhausted
+    }
+
     /// The number of the next line.
     pub fn line(&self) -> u64 {
         self.line
@@ -103,9 +108,10 @@ impl<'a> Records<'a> {
     /// The next lines, enough to tell the layout from, without consuming them.
     pub fn head(&mut self) -> Result<&[u8]> {
         loop {
-            let line_ends = self.unread().iter().filter(|&&byte| is_line_end(byte));
-            let enough = line_ends.take(HEAD_LINES).count() == HEAD_LINES
-                && self.buffer.len() - self.start >= CHUNK_BYTES;
+            let lines = self.unread().split(|&byte| is_line_end(byte));
+            let rows = lines.filter(|line| !matches!(line.trim_ascii_start(), [] | [b'#', ..]));
+            let enough = self.buffer.len() - self.start >= CHUNK_BYTES
+                && rows.take(HEAD_ROWS).count() == HEAD_ROWS;
             if enough || self.exhausted || self.buffer.len() - self.start > MAX_LINE_BYTES + 1 {
                 break;
             }

@@ -155,6 +155,7 @@ impl<'a> Rows<'a> {
     }
 
     /// Adds a row that looked like the foot, or came after one that did.
+    #[inline(never)]
     fn push_held(&mut self, record: Record<'_>) -> Result<()> {
         if self.options.footer.is_none() && foot::total_label(record).is_some() {
             self.inner_totals.add(record.line);
@@ -191,7 +192,7 @@ impl<'a> Rows<'a> {
         Ok(())
     }
 
-    #[inline]
+    #[inline(always)]
     fn push(&mut self, record: Record<'_>) -> Result<()> {
         if record.spans.len() != self.width {
             return self.push_ragged(record);
@@ -199,7 +200,7 @@ impl<'a> Rows<'a> {
         self.push_cells(record)
     }
 
-    #[inline]
+    #[inline(always)]
     fn push_cells(&mut self, record: Record<'_>) -> Result<()> {
         let value = record.cell(self.column);
         if value.is_empty() || cell::is_marker(value, &self.options.missing) {
@@ -240,6 +241,7 @@ impl<'a> Rows<'a> {
         Error::at_line(record.line, problem)
     }
 
+    #[inline(never)]
     fn push_ragged(&mut self, record: Record<'_>) -> Result<()> {
         let cells = record.spans.len();
         let last_used = self

@@ -88,6 +88,8 @@ pub fn rows(mut head: &[u8], mut line: u64, delimiter: Delimiter, markers: &[Str
                     && !is_spreadsheet_error(record.cell(0))
                     && !kinds.iter().any(|kind| kind.is_typed());
             counted += usize::from(!is_comment);
+            // Of a block of comments only the last matters: it may name the columns.
+            rows.pop_if(|above: &mut Row| is_comment && above.is_comment);
             rows.push(Row {
                 owned: OwnedRecord::new(record),
                 next_line,

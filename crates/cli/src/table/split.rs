@@ -62,7 +62,7 @@ pub fn first_line(text: &[u8]) -> Extent {
 }
 
 /// Splits the first record of `text`, which must end with a line end.
-#[inline]
+#[inline(always)]
 pub fn split(text: &[u8], delimiter: Delimiter, cells: &mut Vec<Span>) -> Result<Extent, Fault> {
     cells.clear();
     let byte = match delimiter {
@@ -82,7 +82,7 @@ pub fn split(text: &[u8], delimiter: Delimiter, cells: &mut Vec<Span>) -> Result
     Ok(line)
 }
 
-#[inline]
+#[inline(always)]
 fn split_at_byte(text: &[u8], delimiter: u8, cells: &mut Vec<Span>) -> Result<Extent, Fault> {
     let (mut at, mut lines) = (0, 1);
     loop {

@@ -6,7 +6,7 @@
 use std::fmt;
 use std::str::FromStr;
 
-use super::number::Short;
+use super::number::{self, Evidence};
 use super::number_column::{Number, parse_one};
 
 pub const NANOS_PER_SECOND: i64 = 1_000_000_000;
@@ -75,10 +75,14 @@ fn write_fraction(f: &mut fmt::Formatter<'_>, mut digits: i64, mut width: usize)
 }
 
 impl Number for Time {
-    fn from_short(short: Short) -> Option<Self> {
+    fn read_quickly(cell: &[u8]) -> Option<(Self, Evidence)> {
+        let short = number::short(cell)?;
         let scale = 10i128.pow(DECIMALS.checked_sub(short.decimals as u32)?);
         let size = i128::from(short.digits) * scale;
-        Some(Self(if short.negative { -size } else { size }))
+        Some((
+            Self(if short.negative { -size } else { size }),
+            short.evidence,
+        ))
     }
 
     fn from_plain(plain: &str) -> Option<Self> {
