@@ -3,7 +3,10 @@
 mod accuracy;
 mod bench;
 mod ci;
+mod fuzz;
+mod miri;
 mod package;
+mod sanitize;
 mod tiny;
 
 use anyhow::{Result, bail};
@@ -14,6 +17,17 @@ type Command = fn(&Shell, &[String]) -> Result<()>;
 const COMMANDS: &[(&str, Command, &str)] = &[
     ("ci", ci::run, "run everything that a change must pass"),
     ("tiny", tiny::run, "run the tests on tiny nodes"),
+    (
+        "sanitize",
+        sanitize::run,
+        "run the tests under AddressSanitizer",
+    ),
+    ("miri", miri::run, "run the safety tests under Miri"),
+    (
+        "fuzz",
+        fuzz::run,
+        "fuzz the collections and the table reader",
+    ),
     (
         "package",
         package::run,

@@ -1,0 +1,9 @@
+//! Replays a fuzzer's operations on the collections and on `Vec`s, and compares them.
+
+mod fuse;
+mod replay;
+mod step;
+
+pub use crate::fuse::Ordered;
+pub use crate::replay::replay;
+pub use crate::step::Step;

@@ -1,0 +1,42 @@
+//! What a fuzzer can ask for. Ranks are taken modulo the length, so every step is valid.
+
+use arbitrary::Arbitrary;
+
+/// An edit, then a look at one range.
+#[derive(Arbitrary, Clone, Copy, Debug)]
+pub struct Step {
+    pub(crate) edit: Edit,
+    /// The ends of the range that the edit and the queries use. An edit of one item uses the first.
+    pub(crate) ranks: [u16; 2],
+    /// The call of the monoid that panics during the edit.
+    pub(crate) fuse: Option<u8>,
+}
+
+/// A number of items is multiplied by the target's scale.
+#[derive(Arbitrary, Clone, Copy, Debug)]
+pub(crate) enum Edit {
+    Push(u8),
+    PushFront(u8),
+    Pop(u8),
+    PopFront(u8),
+    Insert(u8),
+    Remove(u8),
+    Set,
+    Swap,
+    Extend(u8),
+    Splice(u8),
+    Truncate,
+    Retain,
+    /// Moves the tail into the spare sequence.
+    SplitOff,
+    /// Appends the spare sequence.
+    Append,
+    /// Exchanges the sequence and the spare one.
+    Exchange,
+    /// Seeks from one rank to the other, inserts, steps back and removes.
+    Cursor,
+    Rebuild,
+    SortedInsert(u8),
+    SortedRemove,
+    SortedRemoveRange,
+}
