@@ -28,7 +28,11 @@ impl<T, M: Monoid<T>> Augment<T> for Summaries<M> {
 
     #[inline(always)]
     fn extended(summary: &M::Summary, side: Side, item: &T) -> Option<M::Summary> {
-        Some(attach::<T, M>(summary, side, &M::lift(item)))
+        let lifted = M::lift(item);
+        let extended = attach::<T, M>(summary, side, &lifted);
+        // Rust leaks a return value if a drop panics on the way out.
+        drop(lifted);
+        Some(extended)
     }
 }
 
@@ -134,6 +138,6 @@ impl<T, M: Monoid<T>, A: NodeAlloc> Fold<T, M> for Tree<T, Summaries<M>, A> {
 
     #[track_caller]
     fn rolling(&self, window: usize) -> Rolling<'_, T, M> {
-        Rolling::new(self.iter(), window)
+        Rolling::new(self.chunks(..), self.len(), window)
     }
 }

@@ -71,6 +71,15 @@ pub trait Monoid<T> {
     fn fold_cover<S: Simd>(simd: S, cover: Cover<'_, T, Self::Summary>) -> Self::Summary {
         fold_run_by_run::<T, Self, S>(simd, cover)
     }
+
+    /// Overwrites `windows[i]` with the summary of the window that starts at `items[i]`.
+    ///
+    /// The last window ends with the last item, which gives their length. There is at least one
+    /// window, and all of them hold the item that ends the first.
+    #[inline]
+    fn fold_windows(items: &[&T], windows: &mut [Self::Summary]) {
+        crate::kernel::combine_windows::<T, Self>(items, windows);
+    }
 }
 
 /// The default of [`Monoid::fold_items`].

@@ -1,100 +1,122 @@
 //! The summaries of a sliding window, with no inverse.
 //!
-//! The items are cut into blocks as long as the window, so that every window is a suffix of one
-//! block followed by a prefix of the next. The prefix grows item by item, and the suffixes are
-//! computed in one backward pass when a block is complete. That is three combinations per window.
+//! The windows are taken in groups of as many as a window has items. The windows of a group then
+//! share one item, and each is a suffix of what precedes it followed by a prefix of the rest. One
+//! pass in each direction gives them all, for two lifts and three combinations per window.
 
 use alloc::vec::Vec;
+use core::fmt;
 use core::iter::FusedIterator;
-use core::{fmt, mem};
+use core::ops::Range;
 
-use rankfold_core::Iter;
+use rankfold_core::Chunks;
 
 use crate::Monoid;
 
-/// Stands in `Rolling::left` while user code runs, and so stays there if that panics.
-const INTERRUPTED: usize = usize::MAX;
+/// Short windows are computed this many at a time, to spread the cost of fetching their items.
+const BATCH: usize = if cfg!(rankfold_tiny) { 4 } else { 64 };
 
-/// An iterator over the summary of each full window. It holds one window's worth of summaries.
-///
-/// Once the monoid has panicked inside it, asking it for another window panics too.
+/// An iterator over the summary of each full window. It holds about one window's worth of summaries.
 #[must_use = "iterators are lazy"]
 pub struct Rolling<'a, T, M: Monoid<T>> {
-    /// Each of these ends a window.
-    items: Iter<'a, T>,
     window: usize,
-    /// The items of the growing block, which fills from the back: its last item comes first.
-    block: Vec<&'a T>,
-    /// How many more items the growing block takes.
-    left: usize,
-    /// The summary of the growing block.
-    prefix: M::Summary,
-    /// At `k`, the summary of the last `k` items of the block before it.
-    suffixes: Vec<M::Summary>,
+    /// How many windows are still to be computed.
+    pending: usize,
+    /// The items from the start of the first pending window on, continued by `further`.
+    items: Vec<&'a T>,
+    further: Chunks<'a, T>,
+    batch: Vec<M::Summary>,
+    /// The part of `batch` that is computed and not yet handed out.
+    ready: Range<usize>,
 }
 
 impl<'a, T, M: Monoid<T>> Rolling<'a, T, M> {
+    /// Rolls over `len` items.
     #[inline]
     #[track_caller]
-    pub(crate) fn new(mut items: Iter<'a, T>, window: usize) -> Self {
+    pub(crate) fn new(chunks: Chunks<'a, T>, len: usize, window: usize) -> Self {
         assert!(window > 0, "a window must hold at least one item");
-        let mut block = Vec::new();
-        if window <= items.len() {
-            // No suffix holds a block's first item, so any item can stand in for it.
-            block = items.clone().take(window).collect();
-            block[..window - 1].reverse();
-        }
-        if let Some(last_before_first_end) = window.checked_sub(2) {
-            items.nth(last_before_first_end);
-        }
         Self {
-            items,
             window,
-            suffixes: alloc::vec![M::identity(); block.len()],
-            block,
-            left: 0,
-            prefix: M::identity(),
+            pending: len.saturating_sub(window - 1),
+            items: Vec::new(),
+            further: chunks,
+            batch: Vec::new(),
+            ready: 0..0,
         }
+    }
+
+    /// Nothing is consumed until the monoid has returned, so after a panic this starts over.
+    #[inline(never)]
+    fn compute_batch(&mut self) {
+        let count = BATCH.next_multiple_of(self.window).min(self.pending);
+        let overlap = self.window - 1;
+        while self.items.len() < count + overlap {
+            let chunk = self.further.next().expect("a pending window has its items");
+            self.items.extend(chunk);
+        }
+        self.batch.resize_with(count, M::identity);
+        let mut items = &self.items[..];
+        for group in self.batch.chunks_mut(self.window) {
+            M::fold_windows(&items[..group.len() + overlap], group);
+            items = &items[group.len()..];
+        }
+        self.items.drain(..count);
+        self.pending -= count;
+        self.ready = 0..count;
     }
 }
 
-/// Takes slices and not the iterator, which can then stay in registers.
-#[inline(never)]
-fn fill_suffixes<T, M: Monoid<T>>(suffixes: &mut [M::Summary], last_to_first: &[&T]) {
+/// The default of [`Monoid::fold_windows`], for a kernel to fall back on.
+///
+/// # Panics
+///
+/// Unless there is at least one window, and all the windows share an item.
+///
+/// ```
+/// use rankfold_augment::{Sum, kernel};
+///
+/// let mut sums = [0; 2];
+/// kernel::combine_windows::<u32, Sum>(&[&1, &2, &3, &4], &mut sums);
+/// assert_eq!(sums, [6, 9]);
+/// ```
+#[inline]
+pub fn combine_windows<T, M: Monoid<T> + ?Sized>(items: &[&T], windows: &mut [M::Summary]) {
+    let (earlier, ends) = items.split_at(items.len() - windows.len());
+    let (starts, shared) = earlier.split_at(windows.len() - 1);
+
     let mut suffix = M::identity();
-    for (slot, item) in suffixes[1..].iter_mut().zip(last_to_first) {
+    for item in shared.iter().rev() {
         suffix = M::combine(&M::lift(item), &suffix);
-        slot.clone_from(&suffix);
+    }
+    windows[starts.len()].clone_from(&suffix);
+    for (window, item) in windows.iter_mut().zip(starts).rev() {
+        suffix = M::combine(&M::lift(item), &suffix);
+        window.clone_from(&suffix);
+    }
+
+    let mut prefix = M::identity();
+    for (window, item) in windows.iter_mut().zip(ends) {
+        prefix = M::combine(&prefix, &M::lift(item));
+        *window = M::combine(window, &prefix);
     }
 }
 
 impl<T, M: Monoid<T>> Iterator for Rolling<'_, T, M> {
     type Item = M::Summary;
 
-    // Inlined, the caller's loop computes only the parts of each summary that it reads.
-    #[inline(always)]
+    #[inline]
     fn next(&mut self) -> Option<M::Summary> {
-        assert!(
-            self.left != INTERRUPTED,
-            "the windows are stale, because a panic interrupted this iterator"
-        );
-        let item = self.items.next()?;
-        let mut left = mem::replace(&mut self.left, INTERRUPTED);
-        if left == 0 {
-            fill_suffixes::<T, M>(&mut self.suffixes, &self.block);
-            (left, self.prefix) = (self.window, M::identity());
+        if self.ready.is_empty() && self.pending > 0 {
+            self.compute_batch();
         }
-        left -= 1;
-        self.block[left] = item;
-        self.prefix = M::combine(&self.prefix, &M::lift(item));
-        let summary = M::combine(&self.suffixes[left], &self.prefix);
-        self.left = left;
-        Some(summary)
+        self.ready.next().map(|at| self.batch[at].clone())
     }
 
     #[inline]
     fn size_hint(&self) -> (usize, Option<usize>) {
-        self.items.size_hint()
+        let len = self.ready.len() + self.pending;
+        (len, Some(len))
     }
 }
 
@@ -106,9 +128,9 @@ impl<T, M: Monoid<T>> Clone for Rolling<'_, T, M> {
     fn clone(&self) -> Self {
         Self {
             items: self.items.clone(),
-            block: self.block.clone(),
-            prefix: self.prefix.clone(),
-            suffixes: self.suffixes.clone(),
+            further: self.further.clone(),
+            batch: self.batch.clone(),
+            ready: self.ready.clone(),
             ..*self
         }
     }

@@ -138,7 +138,7 @@ impl Summary<2> for Variance {
     }
 }
 
-kernel::impl_monoid!(Variance);
+kernel::impl_monoid!(Variance, windows: kernel::fold_windows);
 
 impl Default for Variance {
     fn default() -> Self {

@@ -36,6 +36,7 @@ mod masked;
 use core::ops::Range;
 
 use crate::fearless_simd::{f32x16, f64x8, i32x16, i64x8, prelude::*, u32x16, u64x8};
+pub use crate::rolling::combine_windows;
 
 /// The `STRIDE` that reads a leaf of 64-bit numbers in one go.
 pub(crate) const LEAF: usize = 64;

@@ -104,7 +104,9 @@ impl<T, M: Monoid<T>, A: NodeAlloc> Seq<T, M, A> {
     /// ```
     /// # use rankfold_seq::{Seq, Sum};
     /// let seq: Seq<u64, Sum> = (0..100_000).collect();
-    /// assert!(seq.path(17..90_000).segments.len() < 50);
+    /// let path = seq.path(17..90_000);
+    /// assert_eq!(path.segments[0].ranks.start, 17);
+    /// assert!(path.segments.len() < 100 && path.nodes_visited <= 2 * seq.height());
     /// ```
     #[track_caller]
     pub fn path(&self, range: impl RangeBounds<usize>) -> Path {

@@ -6,7 +6,10 @@ use rankfold_seq::{Monoid, Seq};
 
 use crate::support::{Dice, TINY, leaf_size};
 
-thread_local!(static CALLS: Cell<usize> = const { Cell::new(0) });
+thread_local! {
+    static CALLS: Cell<usize> = const { Cell::new(0) };
+    static LIFTS: Cell<usize> = const { Cell::new(0) };
+}
 
 struct Counting;
 
@@ -19,6 +22,7 @@ impl Monoid<u64> for Counting {
 
     fn lift(item: &u64) -> u64 {
         CALLS.set(CALLS.get() + 1);
+        LIFTS.set(LIFTS.get() + 1);
         *item
     }
 
@@ -83,7 +87,10 @@ fn building_cloning_and_rolling_do_constant_work_per_item() {
         assert!(calls(|| seq.extend(0..len as u64)) <= 2 * len);
         assert!(calls(|| seq.clone()) <= 2 * len);
         for window in [1, 7, len / 2] {
-            assert!(calls(|| seq.rolling(window).count()) <= 4 * len);
+            // An item is lifted once in each direction, and is part of three combinations.
+            LIFTS.set(0);
+            let calls = calls(|| seq.rolling(window).count());
+            assert!(LIFTS.get() <= 2 * len && calls - LIFTS.get() <= 3 * len);
         }
     }
 }

@@ -7,6 +7,7 @@ mod monoid;
 mod survey;
 mod transpose;
 mod values;
+mod windows;
 
 use rankfold_augment::dispatch;
 use rankfold_augment::fearless_simd::{f64x8, prelude::*};
@@ -15,6 +16,7 @@ pub(crate) use monoid::{Gathered, impl_monoid};
 pub(crate) use survey::{Survey, SurveyLanes};
 pub(crate) use transpose::transpose;
 pub(crate) use values::{Block, Values, load};
+pub(crate) use windows::fold_windows;
 
 use crate::moments::{LOOSE, Moments, shifted};
 use crate::numeric::Frame;

@@ -31,7 +31,7 @@ impl<'a, T: AsPrimitive<f64>, M> Visitor<'a, T, M> for Gathered<'a, '_, M> {
 
 /// Implements `Monoid` over every primitive number for a [`Summary`](super::Summary).
 macro_rules! impl_monoid {
-    ($summary:ty) => {
+    ($summary:ty $(, windows: $fold_windows:path)?) => {
         impl<T: num_traits::AsPrimitive<f64>> rankfold_augment::Monoid<T> for $summary {
             type Summary = Self;
 
@@ -71,6 +71,13 @@ macro_rules! impl_monoid {
                 cover.walk(simd, &mut gathered);
                 Self::fold(gathered.values, &gathered.summaries)
             }
+
+            $(
+                #[inline]
+                fn fold_windows(items: &[&T], windows: &mut [Self]) {
+                    $fold_windows(items, windows);
+                }
+            )?
         }
     };
 }

@@ -18,6 +18,14 @@ pub(crate) fn is_ordinary(x: f64) -> bool {
     (LEAST..LIMIT).contains(&size) || size == 0
 }
 
+/// Whether `square` is the square of an ordinary number other than zero.
+#[inline(always)]
+pub(crate) fn is_ordinary_square(square: f64) -> bool {
+    const LEAST: u64 = power_of_two(-SPAN).to_bits();
+    const LIMIT: u64 = power_of_two(SPAN).to_bits();
+    (LEAST..LIMIT).contains(&square.to_bits())
+}
+
 /// A power of two by which all values of a summary were divided, or a mark that one is infinite.
 ///
 /// Summaries in the same frame merge with plain arithmetic, so one comparison is all that

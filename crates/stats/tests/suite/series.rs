@@ -170,3 +170,31 @@ fn a_timeline_takes_late_and_equal_times_and_drops_the_old() {
         }
     }
 }
+
+#[test]
+fn a_window_depends_on_its_own_values_alone() {
+    let mut rng = Rng::with_seed(600);
+    let values: Vec<f64> = (0..200).map(|_| 1e9 + noise(&mut rng)).collect();
+    let windows = |values: &[f64]| -> Vec<Variance> {
+        let seq: Seq<f64, Variance> = values.iter().copied().collect();
+        seq.rolling(30).collect()
+    };
+    let undisturbed = windows(&values);
+    let mut judge = Judge::default();
+    for visitor in [0.0, 1e17, 1e-300, 1e300, f64::INFINITY, f64::NAN] {
+        // Every place in a group of windows, the one that gives the pivot included.
+        for rank in 60..90 {
+            let mut values = values.clone();
+            values[rank] = visitor;
+            for (start, variance) in windows(&values).iter().enumerate() {
+                judge.context = format!("{visitor} at {rank}, window from {start}");
+                if !(start..start + 30).contains(&rank) {
+                    let other = &undisturbed[start];
+                    assert_eq!(variance.sample_variance(), other.sample_variance());
+                } else if start % 7 == 0 {
+                    judge.variance(variance, &Truth::of(&values[start..start + 30]));
+                }
+            }
+        }
+    }
+}

@@ -3,7 +3,7 @@
 use rankfold_seq::{CursorMut, Heap};
 
 use super::{Injector, NEW, REFRESH, Shape, recover};
-use crate::support::fuse::{count_calls, fail_call};
+use crate::support::fuse::{Calls, count_calls, fail_call};
 use crate::support::tracked::{Digest, Hashed, Item, audited};
 use crate::support::{catch, message};
 
@@ -45,7 +45,7 @@ fn use_again(cursor: &mut Editor, turn: usize) -> Vec<u32> {
 impl Injector {
     /// As [`Injector::edit`], with the cursor kept beyond the panic.
     fn cursor_edit(&mut self, shape: &Shape, rank: usize, edit: fn(&mut Editor), after: &[u32]) {
-        let mut calls = 0;
+        let mut calls = Calls::default();
         audited(|| {
             let mut seq = shape.build(Heap);
             calls = count_calls(|| edit(&mut seq.cursor_mut(rank)));

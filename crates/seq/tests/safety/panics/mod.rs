@@ -12,6 +12,7 @@ mod queries;
 mod shapes;
 mod sorted;
 
+use std::collections::BTreeSet;
 use std::io::{self, Write};
 use std::sync::atomic::{AtomicUsize, Ordering};
 use std::thread;
@@ -19,7 +20,7 @@ use std::thread;
 use rankfold_seq::{Heap, NodeAlloc, Seq};
 
 use self::shapes::Shape;
-use crate::support::fuse::{Call, count_calls, fail_call};
+use crate::support::fuse::{Call, Calls, count_calls, fail_call};
 use crate::support::tracked::{Digest, Hashed, Item, audited, ids};
 use crate::support::{assert_panics, sized};
 
@@ -62,7 +63,7 @@ impl Injector {
         operation: impl Fn(&mut S),
         check: impl Fn(S, bool),
     ) {
-        let mut calls = 0;
+        let mut calls = Calls::default();
         audited(|| {
             let mut state = setup();
             calls = count_calls(|| operation(&mut state));
@@ -76,12 +77,14 @@ impl Injector {
         });
     }
 
-    /// Audits `trial` for each call `k` below `calls`. It returns the kind of call that panicked.
-    fn for_each_call(&mut self, calls: usize, trial: impl Fn(usize) -> Option<Call>) {
+    /// Audits `trial` for the number `k` of each call. It returns the kind of call that panicked.
+    fn for_each_call(&mut self, calls: Calls, trial: impl Fn(usize) -> Option<Call>) {
         // Neighbouring calls differ in kind, so a sample takes them in groups.
         let group = sized(4, 1, 1);
-        let groups = sample(calls.div_ceil(group));
-        for k in groups.flat_map(|at| at * group..calls.min((at + 1) * group)) {
+        let groups = sample(calls.count.div_ceil(group));
+        let sampled = groups.flat_map(|at| at * group..calls.count.min((at + 1) * group));
+        let firsts = calls.firsts.into_iter().flatten();
+        for k in sampled.chain(firsts).collect::<BTreeSet<_>>() {
             let mut kind = None;
             audited(|| kind = trial(k));
             let kind = kind.expect("the panic reaches the caller");
@@ -113,7 +116,7 @@ impl Injector {
     fn finish(self, expected: &[&[Call]]) {
         static TOTAL: AtomicUsize = AtomicUsize::new(0);
         for kind in expected.concat() {
-            // Under Miri the sample is too thin to meet every kind.
+            // Under Miri there are too few shapes and ranks to meet every kind.
             assert!(
                 self.kinds.contains(&kind) || cfg!(miri),
                 "no {kind:?} panicked"

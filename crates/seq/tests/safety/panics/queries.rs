@@ -3,9 +3,8 @@
 use rankfold_seq::Heap;
 
 use super::{Injector, REFRESH, Shape, Tracked, inspect};
-use crate::support::fuse::{Call, count_calls, fail_call, tick};
+use crate::support::fuse::{Call, Calls, count_calls, fail_call, tick};
 use crate::support::tracked::{Digest, Hashed, audited};
-use crate::support::{catch, message};
 
 /// The shapes whose summaries can be read.
 fn fresh_shapes() -> Vec<Shape> {
@@ -59,12 +58,12 @@ fn a_search_that_panics_changes_nothing() {
 }
 
 #[test]
-fn windows_after_a_caught_panic_are_right_or_refused() {
+fn windows_after_a_caught_panic_are_right() {
     let mut injector = Injector::default();
     for shape in &Shape::few() {
         for window in [1, 2, 3, 7] {
             let expected: Vec<Digest> = shape.ids.windows(window).map(Digest::of).collect();
-            let mut calls = 0;
+            let mut calls = Calls::default();
             audited(|| {
                 let seq = shape.build(Heap);
                 let mut windows = seq.rolling(window);
@@ -75,14 +74,12 @@ fn windows_after_a_caught_panic_are_right_or_refused() {
                 let mut windows = seq.rolling(window);
                 let mut given = 0;
                 let kind = fail_call(k, || windows.by_ref().for_each(|_| given += 1));
-                match catch(|| windows.map(|summary| summary.digest()).collect::<Vec<_>>()) {
-                    // The window that was being computed may be lost.
-                    Ok(rest) => assert!(
-                        expected.ends_with(&rest) && given + rest.len() + 1 >= expected.len(),
-                        "windows of {window} went wrong after call {k}"
-                    ),
-                    Err(refusal) => assert!(message(&*refusal).contains("stale")),
-                }
+                let rest: Vec<Digest> = windows.map(|summary| summary.digest()).collect();
+                // The window that was being handed out may be lost.
+                assert!(
+                    expected.ends_with(&rest) && given + rest.len() + 1 >= expected.len(),
+                    "windows of {window} went wrong after call {k}"
+                );
                 kind
             });
         }

@@ -137,7 +137,8 @@ fn a_pair_leaves_both_trees_or_neither() {
     let mut injector = Injector::default();
     for start in STARTS {
         injector.sorted_edit(start, Sorted::clear, Vec::clear);
-        for rank in sample(start.build().len()) {
+        let len = start.build().len();
+        for rank in sample(len) {
             injector.sorted_edit(
                 start,
                 |sorted| drop(sorted.remove(rank)),
@@ -176,7 +177,8 @@ fn a_changed_value_keeps_its_key() {
     };
     let mut injector = Injector::default();
     for start in STARTS {
-        for rank in sample(start.build().len()) {
+        let len = start.build().len();
+        for rank in sample(len) {
             let model = |pairs: &mut Pairs| pairs[rank].1 = NEW;
             injector.sorted_edit(
                 start,

@@ -1,6 +1,6 @@
 //! Makes one chosen call of user code panic.
 
-use std::cell::Cell;
+use std::cell::{Cell, RefCell};
 use std::{panic, thread};
 
 use super::{catch, message};
@@ -20,8 +20,16 @@ pub enum Call {
     Closure,
 }
 
+/// The calls of user code that an operation makes.
+#[derive(Clone, Copy, Default)]
+pub struct Calls {
+    pub count: usize,
+    /// For each kind, the number of its first call.
+    pub firsts: [Option<usize>; Call::Closure as usize + 1],
+}
+
 thread_local! {
-    static CALLS: Cell<usize> = const { Cell::new(0) };
+    static CALLS: RefCell<Calls> = RefCell::default();
     static FATAL_CALL: Cell<Option<usize>> = const { Cell::new(None) };
     static WHILE_UNWINDING: Cell<Option<Call>> = const { Cell::new(None) };
 }
@@ -31,21 +39,25 @@ pub fn tick(call: Call) {
     if thread::panicking() && !matches!(call, Call::DropItem | Call::DropSummary) {
         WHILE_UNWINDING.set(Some(call));
     }
-    if Some(CALLS.replace(CALLS.get() + 1)) == FATAL_CALL.get() {
+    let number = CALLS.with_borrow_mut(|calls| {
+        calls.firsts[call as usize].get_or_insert(calls.count);
+        calls.count += 1;
+        calls.count - 1
+    });
+    if Some(number) == FATAL_CALL.get() {
         panic::resume_unwind(Box::new(call));
     }
 }
 
-/// The number of calls of user code that `run` makes.
-pub fn count_calls(run: impl FnOnce()) -> usize {
-    CALLS.set(0);
+pub fn count_calls(run: impl FnOnce()) -> Calls {
+    CALLS.take();
     run();
-    CALLS.get()
+    CALLS.take()
 }
 
 /// Makes call `k` of `run` panic, counting from 0. Returns its kind, if `run` got that far.
 pub fn fail_call(k: usize, run: impl FnOnce()) -> Option<Call> {
-    CALLS.set(0);
+    CALLS.take();
     FATAL_CALL.set(Some(k));
     let outcome = catch(run);
     FATAL_CALL.set(None);
