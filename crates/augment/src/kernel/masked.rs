@@ -3,9 +3,8 @@
 
 #![allow(unsafe_code)]
 
-use core::arch::x86_64::{
-    __m256i, __m512i, _mm256_maskload_epi32, _mm512_mask_loadu_epi32, _mm512_mask_loadu_epi64,
-};
+use core::arch::x86_64::*;
+use core::array;
 use core::mem::transmute_copy;
 use core::ops::Range;
 
@@ -31,7 +30,7 @@ pub(super) fn for_each_vector<const STRIDE: usize, S: Simd, V: SimdBase<S>>(
         for index in 0..STRIDE / V::LEN {
             let first = array.as_ptr().wrapping_add(at + index * V::LEN);
             // SAFETY: the level has AVX2, and the mask selects only elements of the run.
-            each(unsafe { load(first, mask >> (index * V::LEN), fill) });
+            each(unsafe { load(first, mask, index * V::LEN, fill) });
         }
         at += STRIDE;
         if at >= array.len() {
@@ -40,35 +39,61 @@ pub(super) fn for_each_vector<const STRIDE: usize, S: Simd, V: SimdBase<S>>(
     }
 }
 
-/// Lane `i` is `first[i]` if bit `i` of `mask` is set, and `fill`'s otherwise.
+/// Lane `i` is `first[i]` if bit `from + i` of `mask` is set, and `fill`'s otherwise.
 ///
 /// # Safety
 ///
 /// `S` has AVX2, `V` is 512 bits of 8 or 16 lanes, and the selected elements can be read.
 #[inline(always)]
-unsafe fn load<S: Simd, V: SimdBase<S>>(first: *const V::Element, mask: u64, fill: V) -> V {
+unsafe fn load<S: Simd, V: SimdBase<S>>(
+    first: *const V::Element,
+    mask: u64,
+    from: usize,
+    fill: V,
+) -> V {
     let simd = fill.token();
-    if simd.level().as_avx512().is_some() {
-        // SAFETY: the token vouches for AVX-512, masked-off lanes are not accessed, and any 512
-        // bits are a valid array of numbers.
-        unsafe {
+    // SAFETY: the token vouches for the instructions, masked-off lanes are not accessed, and any
+    // 512 bits are a valid array of numbers.
+    unsafe {
+        if simd.level().as_avx512().is_some() {
             let fill: __m512i = transmute_copy(&fill.to_array());
             let loaded = match V::LEN {
-                8 => _mm512_mask_loadu_epi64(fill, mask as u8, first.cast()),
-                _ => _mm512_mask_loadu_epi32(fill, mask as u16, first.cast()),
+                8 => _mm512_mask_loadu_epi64(fill, (mask >> from) as u8, first.cast()),
+                _ => _mm512_mask_loadu_epi32(fill, (mask >> from) as u16, first.cast()),
             };
             V::load_array(simd, transmute_copy(&loaded))
-        }
-    } else {
-        let mask = V::Mask::from_bitmask(simd, mask);
-        // SAFETY: as above, for AVX2. A selected 64-bit lane is two selected 32-bit lanes.
-        let loaded = unsafe {
-            let [low, high]: [__m256i; 2] = transmute_copy(&mask.to_vector().to_array());
-            let first = first.cast::<i32>();
-            let low = _mm256_maskload_epi32(first, low);
-            let high = _mm256_maskload_epi32(first.wrapping_add(8), high);
+        } else {
+            let [low, high]: [__m256i; 2] = transmute_copy(&fill.to_array());
+            let half = V::LEN / 2;
+            let low = load_half(first, mask, from, low);
+            let high = load_half(first.wrapping_add(half), mask, from + half, high);
             V::load_array(simd, transmute_copy(&[low, high]))
+        }
+    }
+}
+
+/// As [`load`], for 256 bits. AVX2 selects by sign, so one shift turns the bits into a mask.
+///
+/// # Safety
+///
+/// The CPU has AVX2, `E` has 32 or 64 bits, and the selected elements can be read.
+#[inline(always)]
+unsafe fn load_half<E>(first: *const E, mask: u64, from: usize, fill: __m256i) -> __m256i {
+    // SAFETY: the caller's promises, and masked-off lanes are not accessed.
+    unsafe {
+        let (loaded, selected) = if size_of::<E>() == 8 {
+            let shifts: [usize; 4] = array::from_fn(|lane| 63 - from - lane);
+            let signs = _mm256_sllv_epi64(_mm256_set1_epi64x(mask as i64), transmute_copy(&shifts));
+            let selected = _mm256_cmpgt_epi64(_mm256_setzero_si256(), signs);
+            (_mm256_maskload_epi64(first.cast(), signs), selected)
+        } else {
+            let shifts: [u32; 8] = array::from_fn(|lane| (31 - from % 32 - lane) as u32);
+            let word = (mask >> (from / 32 * 32)) as i32;
+            let signs = _mm256_sllv_epi32(_mm256_set1_epi32(word), transmute_copy(&shifts));
+            let selected = _mm256_srai_epi32::<31>(signs);
+            (_mm256_maskload_epi32(first.cast(), signs), selected)
         };
-        mask.select(loaded, fill)
+        // The other lanes are loaded as zero, so a fill of zero costs nothing.
+        _mm256_or_si256(loaded, _mm256_andnot_si256(selected, fill))
     }
 }

@@ -84,7 +84,7 @@ impl<T, P: Lane, S: Simd> Lanes<T, P, S> {
 
     #[inline(always)]
     fn add<const STRIDE: usize>(&mut self, array: &[T], run: Range<usize>) {
-        self.sums = add_run::<STRIDE, P, S>(self.sums, self.is.numbers(array), run);
+        self.sums += sum_run::<STRIDE, P, S>(self.sums.token(), self.is.numbers(array), run);
     }
 
     #[inline(always)]
@@ -111,15 +111,16 @@ impl<T, P: Lane, S: Simd> Visitor<'_, T, T> for Lanes<T, P, S> {
     }
 }
 
+/// Each run starts from zero, so that its additions need not wait for those of the run before.
 #[inline(always)]
-fn add_run<const STRIDE: usize, P: Lane, S: Simd>(
-    mut sums: P::Vector<S>,
+fn sum_run<const STRIDE: usize, P: Lane, S: Simd>(
+    simd: S,
     numbers: &[P],
     run: Range<usize>,
 ) -> P::Vector<S> {
-    let simd = sums.token();
     compile_once!(simd, {
         let zero = P::Vector::splat(simd, P::default());
+        let mut sums = zero;
         for_each_vector::<STRIDE, S, _>(
             numbers,
             run,

@@ -1,11 +1,15 @@
 //! Building from an iterator: leaves are filled from left to right, and each level above grows as
 //! the one below completes a node.
 
-use super::Surgery;
-use crate::node::{Exclusive, Leaf, leaf_capacity};
+use super::{NodeMut, Surgery};
+use crate::node::{BRANCH_CAPACITY, Exclusive, Leaf, Node, leaf_capacity};
 use crate::{Augment, NodeAlloc, Side, Tree, bounds};
 
-/// Owns the right edge while its counts lag behind, and settles them even if the iterator panics.
+/// The most branches that a build allocates in a row.
+const BATCH: usize = 64;
+
+/// Owns the right edge while its counts lag behind. Even if the iterator panics, it settles them
+/// and frees the spare branches.
 struct Builder<'s, 't, T, G: Augment<T>, A: NodeAlloc> {
     surgery: &'s mut Surgery<'t, T, G, A>,
     last: Option<Leaf<Exclusive, T, G::Value>>,
@@ -20,6 +24,9 @@ impl<T, G: Augment<T>, A: NodeAlloc> Drop for Builder<'_, '_, T, G, A> {
             }
             self.surgery.tree.len = node.count();
         }
+        while let Some(spare) = self.surgery.take_spare() {
+            spare.free(self.surgery.tree.home);
+        }
     }
 }
 
@@ -28,6 +35,7 @@ impl<T, G: Augment<T>, A: NodeAlloc> Surgery<'_, T, G, A> {
     #[track_caller]
     pub(super) fn extend(&mut self, items: &mut impl Iterator<Item = T>) {
         let mut len = self.tree.len;
+        let mut leaves = 0;
         let last = self.tree.root.map(|root| root.edge_leaf(Side::After));
         let mut builder = Builder {
             surgery: self,
@@ -35,6 +43,8 @@ impl<T, G: Augment<T>, A: NodeAlloc> Surgery<'_, T, G, A> {
         };
         while let Some(first) = items.next() {
             bounds::growth(len, leaf_capacity::<T>());
+            leaves += 1;
+            builder.surgery.stock_up(leaves / BRANCH_CAPACITY);
             let leaf = match builder.last {
                 Some(leaf) if !leaf.is_full() => leaf,
                 last => builder.surgery.new_edge_leaf(last, Side::After),
@@ -47,6 +57,28 @@ impl<T, G: Augment<T>, A: NodeAlloc> Surgery<'_, T, G, A> {
                 break;
             }
         }
+    }
+
+    /// If no spare branch is left, allocates `wanted` of them, up to a batch.
+    ///
+    /// Allocated one by one between its leaves, each branch would lie on a page of its own, and
+    /// cost every descent a miss in the TLB.
+    #[inline]
+    fn stock_up(&mut self, wanted: usize) {
+        if self.spare.is_none() {
+            for _ in 0..wanted.min(BATCH) {
+                let branch = Some(Node::new(1, self.tree.home));
+                Node::link(branch, self.spare);
+                self.spare = branch;
+            }
+        }
+    }
+
+    pub(super) fn take_spare(&mut self) -> Option<NodeMut<T, G>> {
+        let spare = self.spare?;
+        self.spare = spare.neighbour(Side::After);
+        spare.unlink();
+        Some(spare)
     }
 }
 

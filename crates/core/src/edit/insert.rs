@@ -35,13 +35,19 @@ impl<T, G: Augment<T>, A: NodeAlloc> Tree<T, G, A> {
     #[track_caller]
     pub fn push(&mut self, side: Side, item: T) {
         bounds::growth(self.len, 1);
-        dispatch!(simd => match self.root.map(|root| root.edge_leaf(side)) {
-            Some(leaf) if !leaf.is_full() => {
-                let offset = if side == Side::After { leaf.len() } else { 0 };
-                self.place(leaf, offset, item);
-                self.refresh_after_push(simd, leaf, side);
+        let Some(root) = self.root else {
+            return self.push_into_new_leaf(side, item);
+        };
+        dispatch!(simd => {
+            // The leaf nearly always has room, so the item is counted on the way down to it.
+            let leaf = root.count_downwards(side);
+            if leaf.is_full() {
+                leaf.count_upwards(-1);
+                return self.push_into_new_leaf(side, item);
             }
-            _ => self.push_into_new_leaf(side, item),
+            leaf.insert(if side == Side::After { leaf.len() } else { 0 }, item);
+            self.len += 1;
+            self.refresh_after_push(simd, leaf, side);
         });
     }
 

@@ -19,8 +19,8 @@ use core::mem;
 
 use smallvec::{Array, SmallVec};
 
-use crate::node::{Exclusive, Node};
-use crate::{Augment, NodeAlloc, Tree};
+use crate::node::{Exclusive, Leaf, Node};
+use crate::{Augment, NodeAlloc, Side, Tree};
 
 /// A handle that may change a node of a `Tree<T, G, _>`.
 type NodeMut<T, G> = Node<Exclusive, T, <G as Augment<T>>::Value>;
@@ -34,6 +34,8 @@ struct Surgery<'t, T, G: Augment<T>, A: NodeAlloc> {
     was_fresh: bool,
     /// Values that were taken out. Dropping them is user code, so it waits until the end.
     retired: SmallVec<[G::Value; 4]>,
+    /// The first of a list of empty branches of level 1, which a build allocates ahead.
+    spare: Option<NodeMut<T, G>>,
 }
 
 impl<'t, T, G: Augment<T>, A: NodeAlloc> Surgery<'t, T, G, A> {
@@ -44,6 +46,7 @@ impl<'t, T, G: Augment<T>, A: NodeAlloc> Surgery<'t, T, G, A> {
             tree,
             was_fresh,
             retired,
+            spare: None,
         }
     }
 
@@ -53,8 +56,9 @@ impl<'t, T, G: Augment<T>, A: NodeAlloc> Surgery<'t, T, G, A> {
         }
     }
 
-    fn new_node(&self, level: usize) -> NodeMut<T, G> {
-        Node::new(level, self.tree.home)
+    fn new_node(&mut self, level: usize) -> NodeMut<T, G> {
+        let spare = if level == 1 { self.take_spare() } else { None };
+        spare.unwrap_or_else(|| Node::new(level, self.tree.home))
     }
 
     /// Takes out the values that depend on `node`.
@@ -85,6 +89,17 @@ impl<T, V> Node<Exclusive, T, V> {
             parent.add_count(slot, delta);
             self = *parent;
         }
+    }
+
+    /// Descends to the first or last leaf, and records in each branch that it has gained an item.
+    #[inline(always)]
+    fn count_downwards(mut self, side: Side) -> Leaf<Exclusive, T, V> {
+        while let Some(branch) = self.as_branch() {
+            let slot = branch.edge_slot(side);
+            self = branch.child(slot);
+            branch.add_count(slot, 1);
+        }
+        self.as_leaf()
     }
 
     /// Brings the parent's count of this node up to date, and returns the parent.

@@ -4,7 +4,7 @@ use core::alloc::Layout;
 use core::mem::{MaybeUninit, offset_of};
 use core::ops::{Deref, Range};
 use core::ptr::NonNull;
-use core::slice;
+use core::{hint, slice};
 
 use fearless_simd::Simd;
 
@@ -45,6 +45,7 @@ impl<B, T, V> Deref for Branch<B, T, V> {
 
 impl<B, T, V> Branch<B, T, V> {
     pub(super) const LAYOUT: Layout = Layout::new::<Fields<V>>();
+    pub(super) const VALUES_AT: usize = offset_of!(Fields<V>, values);
 
     #[inline]
     fn fields(self) -> *mut Fields<V> {
@@ -83,6 +84,8 @@ impl<B, T, V> Branch<B, T, V> {
 
     #[inline(always)]
     pub(super) fn slot_of<S: Simd>(self, simd: S, offset: usize) -> usize {
+        // The child's link is then on its way while the counts are, and not only after them.
+        self.prefetch_bytes(offset_of!(Fields<V>, children)..offset_of!(Fields<()>, values));
         self.counts().slot_of(simd, offset)
     }
 
@@ -105,11 +108,16 @@ impl<B, T, V> Branch<B, T, V> {
     }
 
     #[inline]
-    pub(crate) fn edge_child(self, side: Side) -> Node<B, T, V> {
+    pub(crate) fn edge_slot(self, side: Side) -> usize {
         match side {
-            Side::Before => self.child(0),
-            Side::After => self.child(self.len().wrapping_sub(1)),
+            Side::Before => 0,
+            Side::After => self.len().wrapping_sub(1),
         }
+    }
+
+    #[inline]
+    pub(crate) fn edge_child(self, side: Side) -> Node<B, T, V> {
+        self.child(self.edge_slot(side))
     }
 
     /// The first child that has no value.
@@ -131,8 +139,12 @@ impl<'a, T, V> Branch<Shared<'a>, T, V> {
     #[inline]
     pub(crate) fn values(self) -> &'a [V] {
         assert!(self.header().vacant == 0, "a value is missing");
-        // SAFETY: so `len` values are initialised, and the tree is borrowed for `'a`.
-        unsafe { slice::from_raw_parts(self.values_ptr(), self.len()) }
+        // SAFETY: so `len` values are initialised, and the tree is borrowed for `'a`. The bound
+        // spares kernels their code for longer arrays.
+        unsafe {
+            hint::assert_unchecked(self.len() <= CAPACITY);
+            slice::from_raw_parts(self.values_ptr(), self.len())
+        }
     }
 }
 

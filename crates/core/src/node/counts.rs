@@ -8,7 +8,7 @@ use crate::cpu::CpuLevel;
 /// Entry `i` is the number of items before child `i`. Absent children count as empty, so the last
 /// entry is the total, and neither search nor update needs to know how many children there are.
 ///
-/// The entries are signed because AVX2 compares only signed integers.
+/// The entries are signed so that an update can add a negative change.
 #[repr(C)]
 pub(super) struct Counts([i64; CAPACITY + 1]);
 
@@ -59,14 +59,15 @@ impl Counts {
     fn count_ended<S: Simd>(&self, simd: S, offset: usize) -> usize {
         let (ends, offset) = (&self.0[1..], offset as i64);
         let mut slot = 0;
-        if CAPACITY >= 8 && CpuLevel::of(simd.level()) != CpuLevel::Baseline {
+        if CAPACITY >= 8 && CpuLevel::of(simd.level()) == CpuLevel::Avx512 {
             slot = CAPACITY;
             for lanes in ends.chunks_exact(8) {
                 let later = i64x8::from_slice(simd, lanes).simd_gt(offset);
                 slot -= later.to_bitmask().count_ones() as usize;
             }
         } else {
-            // First the group of four, then the place within it.
+            // Narrower vectors are no quicker than six plain comparisons: first the group of four,
+            // then the place within it.
             for group in 1..CAPACITY / 4 {
                 slot += 4 * usize::from(ends[4 * group - 1] <= offset);
             }
@@ -82,7 +83,9 @@ impl Counts {
     /// Changes the size of one child by `delta`.
     #[inline(always)]
     pub(super) fn add(&mut self, slot: usize, delta: isize) {
-        let selected = &STEP[CAPACITY - slot % CAPACITY..][..CAPACITY];
+        // A copy cannot overlap the counts. Unsure of that, the compiler would add lane by lane.
+        let mut selected = [0; CAPACITY];
+        selected.copy_from_slice(&STEP[CAPACITY - slot % CAPACITY..][..CAPACITY]);
         for (end, mask) in self.0[1..].iter_mut().zip(selected) {
             *end += delta as i64 & mask;
         }

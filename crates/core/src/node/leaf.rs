@@ -2,7 +2,7 @@
 
 use core::alloc::Layout;
 use core::ops::{Deref, Range};
-use core::{ptr, slice};
+use core::{hint, ptr, slice};
 
 use super::{Exclusive, Header, Node, Shared, copy_handle, leaf_capacity, slots};
 use crate::NodeAlloc;
@@ -40,25 +40,26 @@ impl<B, T, V> Leaf<B, T, V> {
         // SAFETY: the offset lies within `LAYOUT`.
         unsafe { self.header.as_ptr().byte_add(Self::ITEMS_AT).cast() }
     }
-
-    /// Asks the CPU to start loading the whole leaf.
-    #[inline]
-    pub(crate) fn prefetch(self) {
-        #[cfg(all(target_arch = "x86_64", not(miri)))]
-        for offset in (0..Self::LAYOUT.size().min(576) + 48).step_by(64) {
-            use core::arch::x86_64::{_MM_HINT_T0, _mm_prefetch};
-            let line = self.header.as_ptr().wrapping_byte_add(offset);
-            // SAFETY: x86-64 has the instruction, and it accesses nothing.
-            unsafe { _mm_prefetch::<_MM_HINT_T0>(line.cast()) }
-        }
-    }
 }
 
 impl<'a, T, V> Leaf<Shared<'a>, T, V> {
     #[inline]
     pub(crate) fn items(self) -> &'a [T] {
-        // SAFETY: `len` items are initialised, and the tree is borrowed for `'a`.
-        unsafe { slice::from_raw_parts(self.items_ptr(), self.len()) }
+        // SAFETY: that is the length.
+        unsafe { self.items_of_len(self.len()) }
+    }
+
+    /// # Safety
+    ///
+    /// `len` is the leaf's length.
+    #[inline]
+    pub(super) unsafe fn items_of_len(self, len: usize) -> &'a [T] {
+        // SAFETY: `len` items are initialised, and the tree is borrowed for `'a`. The bound spares
+        // kernels their code for longer arrays.
+        unsafe {
+            hint::assert_unchecked(len <= Self::CAPACITY);
+            slice::from_raw_parts(self.items_ptr(), len)
+        }
     }
 }
 

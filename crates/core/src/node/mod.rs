@@ -19,6 +19,7 @@ mod branch;
 mod counts;
 mod leaf;
 mod links;
+mod prefetch;
 mod slots;
 mod span;
 mod teardown;

@@ -1,6 +1,6 @@
 //! Nodes placed in the sequence, and the moves between them that keep track of ranks.
 
-use core::{ptr, slice};
+use core::ptr;
 
 use fearless_simd::Simd;
 
@@ -144,8 +144,8 @@ impl<'a, T, V> Span<Shared<'a>, T, V> {
     /// The items of a leaf.
     #[inline]
     pub(crate) fn items(self) -> &'a [T] {
-        // SAFETY: a leaf's count is its length, and the tree is borrowed for `'a`.
-        unsafe { slice::from_raw_parts(self.node.as_leaf().items_ptr(), self.count) }
+        // SAFETY: a leaf's count is its length (rule 3).
+        unsafe { self.node.as_leaf().items_of_len(self.count) }
     }
 
     /// The values of a branch.

@@ -223,6 +223,7 @@ impl<'a, T: 'a, V: 'a> Cover<'a, T, V> {
             return None;
         }
         let (slot, child) = node.child_holding(simd, self.start);
+        child.node().prefetch();
         let is_cut = child.start() < self.start;
         let run = slot + usize::from(is_cut)..node.node().len();
         observer.stored(simd, Side::Before, node, run);
@@ -243,6 +244,7 @@ impl<'a, T: 'a, V: 'a> Cover<'a, T, V> {
             return None;
         }
         let (slot, child) = node.child_holding(simd, self.end - 1);
+        child.node().prefetch();
         let is_cut = self.end < child.end();
         observer.stored(simd, Side::After, node, 0..slot + usize::from(!is_cut));
         is_cut.then_some(child)

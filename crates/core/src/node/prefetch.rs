@@ -1,0 +1,56 @@
+//! Asking the CPU for memory before it is needed, so that cache misses overlap.
+
+use core::ops::Range;
+
+use super::{Branch, Kind, Leaf, Node};
+
+const LINE: usize = 64;
+
+/// The hardware follows a longer array by itself.
+const MOST_BYTES: usize = 9 * LINE;
+
+impl<B, T, V> Leaf<B, T, V> {
+    /// Starts loading the header and the items.
+    #[inline(always)]
+    pub(crate) fn prefetch(self) {
+        // An allocator aligns a leaf to 16 bytes, so it may reach into one more line.
+        self.prefetch_bytes(0..Self::LAYOUT.size().min(MOST_BYTES) + LINE - 16);
+    }
+}
+
+impl<B, T, V> Node<B, T, V> {
+    /// Starts loading what a fold reads: all of a leaf, or the values of a branch.
+    #[inline(always)]
+    pub(crate) fn prefetch(self) {
+        match self.kind() {
+            Kind::Leaf(leaf) => leaf.prefetch(),
+            Kind::Branch(branch) => {
+                let (start, size) = (
+                    Branch::<B, T, V>::VALUES_AT,
+                    Branch::<B, T, V>::LAYOUT.size(),
+                );
+                branch.prefetch_bytes(start..size.min(start + MOST_BYTES));
+            }
+        }
+    }
+
+    /// Starts loading a line at the first of these bytes of the node, and at every 64th after it.
+    #[inline(always)]
+    pub(super) fn prefetch_bytes(self, bytes: Range<usize>) {
+        for offset in bytes.step_by(LINE) {
+            load_line(self.header.as_ptr().wrapping_byte_add(offset).cast());
+        }
+    }
+}
+
+#[cfg(all(target_arch = "x86_64", not(miri)))]
+#[inline(always)]
+fn load_line(address: *const i8) {
+    use core::arch::x86_64::{_MM_HINT_T0, _mm_prefetch};
+    // SAFETY: x86-64 has the instruction, and it accesses nothing.
+    unsafe { _mm_prefetch::<_MM_HINT_T0>(address) }
+}
+
+#[cfg(not(all(target_arch = "x86_64", not(miri))))]
+#[inline(always)]
+fn load_line(_: *const i8) {}
