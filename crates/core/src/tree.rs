@@ -80,8 +80,7 @@ impl<T, G: Augment<T>, A: NodeAlloc> Tree<T, G, A> {
     /// The item at `rank`, if there is one. O(log n).
     #[inline]
     pub fn get(&self, rank: usize) -> Option<&T> {
-        let root = self.root_span().filter(|root| root.holds(rank))?;
-        dispatch!(simd => root.descend(simd, rank).item())
+        self.root_span()?.item(rank)
     }
 
     /// The first or the last item. O(log n).

@@ -6,8 +6,6 @@ use core::ops::{Deref, Range};
 use core::ptr::NonNull;
 use core::{hint, slice};
 
-use fearless_simd::Simd;
-
 use super::counts::Counts;
 use super::slots::{self, Transfer};
 use super::{BRANCH_CAPACITY as CAPACITY, Exclusive, Header, Node, Shared, copy_handle};
@@ -18,14 +16,14 @@ use crate::{NodeAlloc, Side};
 struct Fields<V> {
     header: Header,
     /// Starts the counts that a search compares, and so the other arrays, on a cache line.
-    padding: MaybeUninit<[u8; 64 - size_of::<Header>() - size_of::<i64>()]>,
+    padding: MaybeUninit<[u8; 64 - size_of::<Header>() - size_of::<u64>()]>,
     counts: Counts,
     children: [MaybeUninit<NonNull<Header>>; CAPACITY],
     values: [MaybeUninit<V>; CAPACITY],
 }
 
 const _: () = {
-    assert!(offset_of!(Fields<()>, counts) + size_of::<i64>() == 64);
+    assert!(offset_of!(Fields<()>, counts) + size_of::<u64>() == 64);
     assert!(CAPACITY.is_multiple_of(4) && CAPACITY <= u32::BITS as usize);
 };
 
@@ -82,11 +80,11 @@ impl<B, T, V> Branch<B, T, V> {
         self.start_of(slot + 1) - self.start_of(slot)
     }
 
+    /// The counts, for a search. The links to the children start to load along with them.
     #[inline(always)]
-    pub(super) fn slot_of<S: Simd>(self, simd: S, offset: usize) -> usize {
-        // The child's link is then on its way while the counts are, and not only after them.
+    pub(super) fn counts_to_search(&self) -> &Counts {
         self.prefetch_bytes(offset_of!(Fields<V>, children)..offset_of!(Fields<()>, values));
-        self.counts().slot_of(simd, offset)
+        self.counts()
     }
 
     /// # Safety

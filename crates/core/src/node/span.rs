@@ -74,7 +74,7 @@ impl<B, T, V> Span<B, T, V> {
     pub(crate) fn child_holding<S: Simd>(self, simd: S, rank: usize) -> (usize, Self) {
         assert!(self.holds(rank));
         let branch = self.branch();
-        let slot = branch.slot_of(simd, rank - self.start);
+        let slot = branch.counts_to_search().slot_with(simd, rank - self.start);
         // SAFETY: the offset is less than the total, so the search stops at a child that is there.
         let child = unsafe { branch.child_unchecked(slot) };
         (slot, self.span_of(slot, child))
@@ -141,6 +141,26 @@ impl<B, T, V> Span<B, T, V> {
 }
 
 impl<'a, T, V> Span<Shared<'a>, T, V> {
+    /// Item `rank`, if the node holds it.
+    ///
+    /// A descent with nothing but the offset and no choice of CPU level. The fewer instructions it
+    /// has, the more look-ups the processor keeps in flight.
+    #[inline]
+    pub(crate) fn item(self, rank: usize) -> Option<&'a T> {
+        if !self.holds(rank) {
+            return None;
+        }
+        let (mut node, mut offset) = (self.node, rank - self.start);
+        while let Some(branch) = node.as_branch() {
+            let slot = branch.counts_to_search().slot_of(offset);
+            offset -= branch.start_of(slot);
+            // SAFETY: the offset was less than the total, so the child is there.
+            node = unsafe { branch.child_unchecked(slot) };
+        }
+        // SAFETY: the offset is less than the leaf's count, which is its length (rule 3).
+        Some(unsafe { &*Leaf(node).items_ptr().add(offset) })
+    }
+
     /// The items of a leaf.
     #[inline]
     pub(crate) fn items(self) -> &'a [T] {
