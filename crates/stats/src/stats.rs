@@ -4,7 +4,7 @@ use std::fmt;
 
 use rankfold_augment::fearless_simd::{Simd, f64x8};
 
-use crate::kernel::{self, LANES, Summary, Survey, SurveyLanes, Values, transpose};
+use crate::kernel::{self, Group, Summary, Survey, SurveyLanes, Values, transpose};
 use crate::moments::Moments;
 use crate::numeric::{Frame, Total};
 use crate::spread::Spread;
@@ -247,14 +247,14 @@ impl Summary<4> for Stats {
     }
 
     #[inline(never)]
-    fn fold(values: &Values, summaries: &[&[Self]]) -> Self {
-        let mut stats = kernel::fold(values.blocks(), summaries);
+    fn fold(values: &Values, groups: &[Group<Self>]) -> Self {
+        let mut stats = kernel::fold(values.blocks(), groups);
         stats.rows -= values.padding() as f64;
         stats
     }
 
     #[inline(always)]
-    fn survey_lanes<S: Simd>(simd: S, group: [&Self; LANES]) -> SurveyLanes<S> {
+    fn survey_lanes<S: Simd>(simd: S, group: &Group<Self>) -> SurveyLanes<S> {
         let [high, low, tail, min] = transpose(simd, group, |stats| {
             let Total { high, low, tail } = stats.total;
             [high, low, tail, stats.min]
@@ -271,10 +271,7 @@ impl Summary<4> for Stats {
     }
 
     #[inline(always)]
-    fn moment_lanes<S: Simd>(
-        simd: S,
-        group: [&Self; LANES],
-    ) -> (f64x8<S>, f64x8<S>, [f64x8<S>; 4]) {
+    fn moment_lanes<S: Simd>(simd: S, group: &Group<Self>) -> (f64x8<S>, f64x8<S>, [f64x8<S>; 4]) {
         let [_, _, counts, pivots] = transpose(simd, group, Self::tallies);
         let sums = transpose(simd, group, |stats| stats.spread.moments.totals());
         (counts, pivots, sums)

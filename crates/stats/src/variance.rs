@@ -4,7 +4,7 @@ use std::fmt;
 
 use rankfold_augment::fearless_simd::{f64x8, prelude::*};
 
-use crate::kernel::{self, LANES, Summary, Survey, SurveyLanes, Values, transpose};
+use crate::kernel::{self, Group, Summary, Survey, SurveyLanes, Values, transpose};
 use crate::moments::Moments;
 use crate::spread::Spread;
 
@@ -113,13 +113,13 @@ impl Summary<2> for Variance {
     }
 
     #[inline(never)]
-    fn fold(values: &Values, summaries: &[&[Self]]) -> Self {
-        kernel::fold(values.blocks(), summaries)
+    fn fold(values: &Values, groups: &[Group<Self>]) -> Self {
+        kernel::fold(values.blocks(), groups)
     }
 
     /// The pivots stand in for the extremes, which only guide the choice of the next pivot.
     #[inline(always)]
-    fn survey_lanes<S: Simd>(simd: S, group: [&Self; LANES]) -> SurveyLanes<S> {
+    fn survey_lanes<S: Simd>(simd: S, group: &Group<Self>) -> SurveyLanes<S> {
         let [count, pivot, first, _] = transpose(simd, group, Self::fields);
         SurveyLanes {
             count,
@@ -129,10 +129,7 @@ impl Summary<2> for Variance {
     }
 
     #[inline(always)]
-    fn moment_lanes<S: Simd>(
-        simd: S,
-        group: [&Self; LANES],
-    ) -> (f64x8<S>, f64x8<S>, [f64x8<S>; 2]) {
+    fn moment_lanes<S: Simd>(simd: S, group: &Group<Self>) -> (f64x8<S>, f64x8<S>, [f64x8<S>; 2]) {
         let [counts, pivots, first, second] = transpose(simd, group, Self::fields);
         (counts, pivots, [first, second])
     }

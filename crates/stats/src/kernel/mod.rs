@@ -3,26 +3,26 @@
 //! A kernel makes two passes: one to find the mean, and one to sum the powers of the deviations
 //! from it. It serves ordinary magnitudes only, and leaves the rest to one merge after another.
 
+mod groups;
 mod monoid;
 mod survey;
-mod transpose;
 mod values;
 mod windows;
 
 use rankfold_augment::dispatch;
 use rankfold_augment::fearless_simd::{f64x8, prelude::*};
 
-pub(crate) use monoid::{Gathered, impl_monoid};
+pub(crate) use groups::{Group, transpose};
+pub(crate) use monoid::{fold_cover, fold_summaries, impl_monoid};
 pub(crate) use survey::{Survey, SurveyLanes};
-pub(crate) use transpose::transpose;
 pub(crate) use values::{Block, Values, load};
 pub(crate) use windows::fold_windows;
 
 use crate::moments::{LOOSE, Moments, shifted};
 use crate::numeric::Frame;
 use crate::spread::Spread;
+use groups::Groups;
 use survey::Surveyor;
-use transpose::group;
 
 /// The logical width of every kernel. It is the same on every CPU, and so are the results.
 pub(crate) const LANES: usize = 8;
@@ -39,23 +39,22 @@ pub(crate) trait Summary<const K: usize>: Copy + 'static {
     fn spread(&self) -> &Spread<K>;
     fn from_passes(survey: Survey, moments: Moments<f64, K>) -> Self;
 
-    /// Summarises values and runs of summaries, through [`fold`].
-    fn fold(values: &Values, summaries: &[&[Self]]) -> Self;
+    /// Summarises values and groups of summaries, through [`fold`].
+    fn fold(values: &Values, groups: &[Group<Self>]) -> Self;
 
     /// What the first pass reads from each summary of a group.
-    fn survey_lanes<S: Simd>(simd: S, group: [&Self; LANES]) -> SurveyLanes<S>;
+    fn survey_lanes<S: Simd>(simd: S, group: &Group<Self>) -> SurveyLanes<S>;
 
     /// What the second pass reads: counts, pivots and sums.
-    fn moment_lanes<S: Simd>(simd: S, group: [&Self; LANES])
-    -> (f64x8<S>, f64x8<S>, [f64x8<S>; K]);
+    fn moment_lanes<S: Simd>(simd: S, group: &Group<Self>) -> (f64x8<S>, f64x8<S>, [f64x8<S>; K]);
 }
 
-/// Summarises blocks of values and runs of summaries, whose order does not matter.
+/// Summarises blocks of values and groups of summaries, whose order does not matter.
 #[inline(always)]
-pub(crate) fn fold<M: Summary<K>, const K: usize>(blocks: &[Block], summaries: &[&[M]]) -> M {
-    dispatch!(simd => match two_passes(simd, blocks, summaries) {
+pub(crate) fn fold<M: Summary<K>, const K: usize>(blocks: &[Block], groups: &[Group<M>]) -> M {
+    dispatch!(simd => match two_passes(simd, blocks, groups) {
         Some((survey, moments)) => M::from_passes(survey, moments),
-        None => merge_one_by_one(blocks, summaries),
+        None => merge_one_by_one(blocks, groups),
     })
 }
 
@@ -64,14 +63,14 @@ pub(crate) fn fold<M: Summary<K>, const K: usize>(blocks: &[Block], summaries: &
 pub(crate) fn two_passes<S: Simd, M: Summary<K>, const K: usize>(
     simd: S,
     blocks: &[Block],
-    summaries: &[&[M]],
+    groups: &[Group<M>],
 ) -> Option<(Survey, Moments<f64, K>)> {
-    let survey = first_pass(simd, blocks, summaries)?;
+    let survey = first_pass(simd, blocks, groups)?;
     let mut moments = Moments::constant(survey.rough_mean(), survey.count);
     // Where values are a few ulps apart, a rough mean is too far off. The next is the nearest float.
     let mut may_retry = true;
     loop {
-        moments.sums = second_pass(simd, blocks, summaries, moments.pivot);
+        moments.sums = second_pass(simd, blocks, groups, moments.pivot);
         if !(moments.strays(LOOSE) && std::mem::take(&mut may_retry)) {
             return Some((survey, moments));
         }
@@ -83,18 +82,15 @@ pub(crate) fn two_passes<S: Simd, M: Summary<K>, const K: usize>(
 fn first_pass<S: Simd, M: Summary<K>, const K: usize>(
     simd: S,
     blocks: &[Block],
-    summaries: &[&[M]],
+    groups: &[Group<M>],
 ) -> Option<Survey> {
     let mut surveyor = Surveyor::new(simd);
     let mut all_ordinary = true;
-    for run in summaries {
-        for chunk in run.chunks(LANES) {
-            let group = group(chunk, M::EMPTY);
-            for summary in group {
-                all_ordinary &= summary.spread().frame == Frame::ORDINARY;
-            }
-            surveyor.add(M::survey_lanes(simd, group));
+    for group in groups {
+        for summary in group {
+            all_ordinary &= summary.spread().frame == Frame::ORDINARY;
         }
+        surveyor.add(M::survey_lanes(simd, group));
     }
     for block in blocks {
         let (values, present) = load(simd, block);
@@ -108,7 +104,7 @@ fn first_pass<S: Simd, M: Summary<K>, const K: usize>(
 fn second_pass<S: Simd, M: Summary<K>, const K: usize>(
     simd: S,
     blocks: &[Block],
-    summaries: &[&[M]],
+    groups: &[Group<M>],
     pivot: f64,
 ) -> [f64; K] {
     let zeros = f64x8::splat(simd, 0.0);
@@ -126,11 +122,9 @@ fn second_pass<S: Simd, M: Summary<K>, const K: usize>(
         add_to(&mut sums, chain_sums);
     }
     // From the leaves up, so that the large terms come last and are rounded least often.
-    for run in summaries.iter().rev() {
-        for chunk in run.chunks(LANES) {
-            let (counts, pivots, own_sums) = M::moment_lanes(simd, group(chunk, M::EMPTY));
-            add_to(&mut sums, shifted(counts, own_sums, pivots - pivot));
-        }
+    for group in groups.iter().rev() {
+        let (counts, pivots, own_sums) = M::moment_lanes(simd, group);
+        add_to(&mut sums, shifted(counts, own_sums, pivots - pivot));
     }
     reduce(sums)
 }
@@ -153,9 +147,9 @@ pub(crate) fn reduce<S: Simd, const K: usize>(sums: [f64x8<S>; K]) -> [f64; K] {
 
 #[cold]
 #[inline(never)]
-fn merge_one_by_one<M: Summary<K>, const K: usize>(blocks: &[Block], summaries: &[&[M]]) -> M {
+fn merge_one_by_one<M: Summary<K>, const K: usize>(blocks: &[Block], groups: &[Group<M>]) -> M {
     let lifted = blocks.as_flattened().iter().map(|&value| M::of(value));
-    let stored = summaries.iter().copied().flatten().copied();
+    let stored = groups.as_flattened().iter().map(|&&summary| summary);
     let all = lifted.chain(stored);
     all.fold(*M::EMPTY, |so_far, next| so_far.merge(&next))
 }

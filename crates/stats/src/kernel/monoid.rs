@@ -3,30 +3,52 @@
 use std::ops::Range;
 
 use num_traits::AsPrimitive;
-use rankfold_augment::{Side, Simd, Visitor};
-use smallvec::SmallVec;
+use rankfold_augment::{Cover, Side, Simd, Visitor};
 
-use super::Values;
+use super::{Groups, Summary, Values};
 
-/// Two runs for each level of a tree that holds billions of items.
-const INLINE_RUNS: usize = 16;
-
-/// All that covers a range, gathered so that the whole query is one run of the kernel.
-pub(crate) struct Gathered<'a, 'v, M> {
-    pub(crate) values: &'v mut Values,
-    pub(crate) summaries: SmallVec<[&'a [M]; INLINE_RUNS]>,
+/// What a walk hands over. Nothing is read until it ends, so that no cache miss waits for another.
+struct Gathered<'a, T, M> {
+    /// On each [`Side`], a leaf and the run in it.
+    loose: [(&'a [T], Range<usize>); 2],
+    groups: Groups<'a, M>,
 }
 
-impl<'a, T: AsPrimitive<f64>, M> Visitor<'a, T, M> for Gathered<'a, '_, M> {
+impl<'a, T, M> Visitor<'a, T, M> for Gathered<'a, T, M> {
     #[inline(always)]
-    fn items<S: Simd>(&mut self, simd: S, _: Side, items: &'a [T], run: Range<usize>) {
-        self.values.add(simd, items, run, |item| item.as_());
+    fn items<S: Simd>(&mut self, _: S, side: Side, items: &'a [T], run: Range<usize>) {
+        self.loose[usize::from(matches!(side, Side::After))] = (items, run);
     }
 
     #[inline(always)]
     fn values<S: Simd>(&mut self, _: S, _: Side, summaries: &'a [M], run: Range<usize>) {
-        self.summaries.push(&summaries[run]);
+        self.groups.add(&summaries[run]);
     }
+}
+
+/// A whole range query, as one run of the kernel.
+#[inline(always)]
+pub(crate) fn fold_cover<S: Simd, T: AsPrimitive<f64>, M: Summary<K>, const K: usize>(
+    simd: S,
+    cover: Cover<'_, T, M>,
+) -> M {
+    let mut gathered = Gathered {
+        loose: [(&[], 0..0), (&[], 0..0)],
+        groups: Groups::new(),
+    };
+    cover.walk(simd, &mut gathered);
+    let mut values = Values::new();
+    for (leaf, run) in &gathered.loose {
+        values.add(simd, leaf, run.clone(), |item| item.as_());
+    }
+    M::fold(&values, gathered.groups.finish(M::EMPTY))
+}
+
+#[inline(never)]
+pub(crate) fn fold_summaries<M: Summary<K>, const K: usize>(summaries: &[M]) -> M {
+    let mut groups = Groups::new();
+    groups.add(summaries);
+    M::fold(&Values::new(), groups.finish(M::EMPTY))
 }
 
 /// Implements `Monoid` over every primitive number for a [`Summary`](super::Summary).
@@ -59,17 +81,12 @@ macro_rules! impl_monoid {
 
             #[inline(always)]
             fn fold_summaries<S: Simd>(_: S, all: &[Self], run: std::ops::Range<usize>) -> Self {
-                Self::fold(&Values::new(), &[&all[run]])
+                kernel::fold_summaries(&all[run])
             }
 
             #[inline(always)]
             fn fold_cover<S: Simd>(simd: S, cover: rankfold_augment::Cover<'_, T, Self>) -> Self {
-                let mut gathered = kernel::Gathered {
-                    values: &mut Values::new(),
-                    summaries: smallvec::SmallVec::new(),
-                };
-                cover.walk(simd, &mut gathered);
-                Self::fold(gathered.values, &gathered.summaries)
+                kernel::fold_cover(simd, cover)
             }
 
             $(

@@ -1,21 +1,36 @@
-//! Loading summaries eight at a time, each into a lane.
+//! Summaries eight at a time, each in a lane.
 
 use rankfold_augment::fearless_simd::{f64x4, f64x8, prelude::*};
+use smallvec::SmallVec;
 
 use super::LANES;
 
-/// Up to [`LANES`] summaries, with `empty` in the lanes left over.
-#[inline(always)]
-pub(crate) fn group<'a, M>(summaries: &'a [M], empty: &'a M) -> [&'a M; LANES] {
-    let mut group = [empty; LANES];
-    for (lane, slot) in group.iter_mut().enumerate() {
-        *slot = std::hint::select_unpredictable(
-            lane < summaries.len(),
-            &summaries[lane.min(summaries.len() - 1)],
-            empty,
-        );
+/// One vector's worth of summaries.
+pub(crate) type Group<'a, M> = [&'a M; LANES];
+
+/// Enough for nearly any range of a tree that holds a billion items.
+const INLINE_SUMMARIES: usize = 256;
+
+/// Summaries from any number of runs, in one list so that they fill whole groups.
+pub(crate) struct Groups<'a, M>(SmallVec<[&'a M; INLINE_SUMMARIES]>);
+
+impl<'a, M> Groups<'a, M> {
+    #[inline(always)]
+    pub(crate) fn new() -> Self {
+        Self(SmallVec::new())
     }
-    group
+
+    #[inline(always)]
+    pub(crate) fn add(&mut self, run: &'a [M]) {
+        self.0.extend(run);
+    }
+
+    /// The groups, the last one filled up with `empty`.
+    #[inline(always)]
+    pub(crate) fn finish(&mut self, empty: &'a M) -> &[Group<'a, M>] {
+        self.0.extend_from_slice(&[empty; LANES - 1]);
+        self.0.as_chunks().0
+    }
 }
 
 /// Four `fields` of each summary in `group`, as one vector per field.
@@ -24,7 +39,7 @@ pub(crate) fn group<'a, M>(summaries: &'a [M], empty: &'a M) -> [&'a M; LANES] {
 #[inline(always)]
 pub(crate) fn transpose<S: Simd, M>(
     simd: S,
-    group: [&M; LANES],
+    group: &Group<M>,
     fields: impl Fn(&M) -> [f64; 4],
 ) -> [f64x8<S>; 4] {
     let mut rows = [f64x8::splat(simd, 0.0); 4];
