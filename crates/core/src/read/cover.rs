@@ -171,13 +171,23 @@ impl<'a, T: 'a, V: 'a> Cover<'a, T, V> {
             (Some(apex), None) => self.fork(simd, apex, observer),
             ends => ends,
         };
-        while left.is_some() || right.is_some() {
-            if let Some(node) = left {
-                left = self.take_suffix(simd, node, observer);
+        // The two ends are on one level.
+        for _ in 0..left.or(right).map_or(0, |node| node.node().level()) {
+            if let Some(branch) = left {
+                left = self.take_suffix(simd, branch, observer);
             }
-            if let Some(node) = right {
-                right = self.take_prefix(simd, node, observer);
+            if let Some(branch) = right {
+                right = self.take_prefix(simd, branch, observer);
             }
+        }
+        if let Some(leaf) = left {
+            observer.read(leaf);
+            let run = self.start - leaf.start()..leaf.end() - leaf.start();
+            observer.loose(simd, Side::Before, leaf, run);
+        }
+        if let Some(leaf) = right {
+            observer.read(leaf);
+            observer.loose(simd, Side::After, leaf, 0..self.end - leaf.start());
         }
     }
 
@@ -208,7 +218,7 @@ impl<'a, T: 'a, V: 'a> Cover<'a, T, V> {
         (None, None)
     }
 
-    /// Takes all of `node` from the range's start on, but for the child that the start cuts.
+    /// Takes all of a branch from the range's start on, but for the child that the start cuts.
     #[inline(always)]
     fn take_suffix<S: Simd>(
         self,
@@ -217,11 +227,6 @@ impl<'a, T: 'a, V: 'a> Cover<'a, T, V> {
         observer: &mut impl Observer<'a, T, V>,
     ) -> Option<SpanRef<'a, T, V>> {
         observer.read(node);
-        if node.node().level() == 0 {
-            let run = self.start - node.start()..node.end() - node.start();
-            observer.loose(simd, Side::Before, node, run);
-            return None;
-        }
         let (slot, child) = node.child_holding(simd, self.start);
         child.node().prefetch();
         let is_cut = child.start() < self.start;
@@ -230,7 +235,7 @@ impl<'a, T: 'a, V: 'a> Cover<'a, T, V> {
         is_cut.then_some(child)
     }
 
-    /// Takes all of `node` up to the range's end, but for the child that the end cuts.
+    /// Takes all of a branch up to the range's end, but for the child that the end cuts.
     #[inline(always)]
     fn take_prefix<S: Simd>(
         self,
@@ -239,10 +244,6 @@ impl<'a, T: 'a, V: 'a> Cover<'a, T, V> {
         observer: &mut impl Observer<'a, T, V>,
     ) -> Option<SpanRef<'a, T, V>> {
         observer.read(node);
-        if node.node().level() == 0 {
-            observer.loose(simd, Side::After, node, 0..self.end - node.start());
-            return None;
-        }
         let (slot, child) = node.child_holding(simd, self.end - 1);
         child.node().prefetch();
         let is_cut = self.end < child.end();
