@@ -43,7 +43,6 @@ impl<B, T, V> Deref for Branch<B, T, V> {
 
 impl<B, T, V> Branch<B, T, V> {
     pub(super) const LAYOUT: Layout = Layout::new::<Fields<V>>();
-    pub(super) const VALUES_AT: usize = offset_of!(Fields<V>, values);
 
     #[inline]
     fn fields(self) -> *mut Fields<V> {

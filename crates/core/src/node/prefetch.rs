@@ -2,7 +2,7 @@
 
 use core::ops::Range;
 
-use super::{Branch, Kind, Leaf, Node};
+use super::{Kind, Leaf, Node};
 
 const LINE: usize = 64;
 
@@ -19,18 +19,11 @@ impl<B, T, V> Leaf<B, T, V> {
 }
 
 impl<B, T, V> Node<B, T, V> {
-    /// Starts loading what a fold reads: all of a leaf, or the values of a branch.
+    /// Starts loading the node if it is a leaf. Branches are few, and mostly in the cache.
     #[inline(always)]
-    pub(crate) fn prefetch(self) {
-        match self.kind() {
-            Kind::Leaf(leaf) => leaf.prefetch(),
-            Kind::Branch(branch) => {
-                let (start, size) = (
-                    Branch::<B, T, V>::VALUES_AT,
-                    Branch::<B, T, V>::LAYOUT.size(),
-                );
-                branch.prefetch_bytes(start..size.min(start + MOST_BYTES));
-            }
+    pub(crate) fn prefetch_if_leaf(self) {
+        if let Kind::Leaf(leaf) = self.kind() {
+            leaf.prefetch();
         }
     }
 

@@ -228,7 +228,7 @@ impl<'a, T: 'a, V: 'a> Cover<'a, T, V> {
     ) -> Option<SpanRef<'a, T, V>> {
         observer.read(node);
         let (slot, child) = node.child_holding(simd, self.start);
-        child.node().prefetch();
+        child.node().prefetch_if_leaf();
         let is_cut = child.start() < self.start;
         let run = slot + usize::from(is_cut)..node.node().len();
         observer.stored(simd, Side::Before, node, run);
@@ -245,7 +245,7 @@ impl<'a, T: 'a, V: 'a> Cover<'a, T, V> {
     ) -> Option<SpanRef<'a, T, V>> {
         observer.read(node);
         let (slot, child) = node.child_holding(simd, self.end - 1);
-        child.node().prefetch();
+        child.node().prefetch_if_leaf();
         let is_cut = self.end < child.end();
         observer.stored(simd, Side::After, node, 0..slot + usize::from(!is_cut));
         is_cut.then_some(child)
