@@ -9,7 +9,12 @@ pub fn run(shell: &Shell, _: &[String]) -> Result<()> {
     lint(shell)?;
     test(shell)?;
     crate::package::run(shell, &[])?;
-    Ok(())
+    if crate::sanitize::nightly_exists(shell) {
+        crate::sanitize::run(shell, &[])
+    } else {
+        eprintln!("there is no nightly toolchain, so AddressSanitizer is left out");
+        Ok(())
+    }
 }
 
 fn lint(shell: &Shell) -> Result<()> {
@@ -35,7 +40,7 @@ fn lint(shell: &Shell) -> Result<()> {
     cmd!(shell, "cargo doc --workspace --all-features --no-deps")
         .env("RUSTDOCFLAGS", "-D warnings")
         .run()?;
-    Ok(())
+    crate::accuracy::lint_script(shell)
 }
 
 fn test(shell: &Shell) -> Result<()> {
@@ -51,5 +56,9 @@ fn test(shell: &Shell) -> Result<()> {
             "RANKFOLD_REFERENCE_DATA is not set, so the tests on published data are left out"
         );
     }
-    crate::tiny::run(shell, &[])
+    // The size of a node shapes these two. `cargo xtask tiny` alone runs the other libraries too.
+    crate::tiny::run(
+        shell,
+        &["-prankfold-core", "-prankfold-seq"].map(String::from),
+    )
 }

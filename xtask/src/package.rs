@@ -13,7 +13,7 @@ const LIBRARIES: [(&str, &str); 4] = [
     ("core", "brackets"),
     ("augment", "longest_run"),
     ("seq", "virtual_list"),
-    ("stats", "shards"),
+    ("stats", "control_limits"),
 ];
 
 pub fn run(shell: &Shell, _: &[String]) -> Result<()> {
