@@ -160,7 +160,7 @@ pub struct PlotArgs {
 /// The file, and how to read it.
 #[derive(Args)]
 pub struct Source {
-    /// The table, or - for standard input
+    /// The table, or - for standard input (except in shell)
     pub file: PathBuf,
     /// The column of values: its name, or its number from 1 [default: the only numeric one]
     #[arg(short, long)]

@@ -6,6 +6,7 @@ use std::time::{Duration, Instant};
 
 use crate::args::Source;
 use crate::error::{Error, Result};
+use crate::files;
 use crate::output;
 use crate::table::{self, Table};
 
@@ -17,7 +18,7 @@ pub fn load(source: &Source, time: Option<&str>) -> Result<Table> {
         Error::Data(problem) if source.is_stdin() => {
             Error::Data(format!("standard input: {problem}"))
         }
-        Error::Data(problem) => output::file_error(&source.file, problem),
+        Error::Data(problem) => files::file_error(&source.file, problem),
         other => other,
     })?;
     table.notes.iter().for_each(output::note);

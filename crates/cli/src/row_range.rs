@@ -4,6 +4,7 @@ use std::ops::Range;
 use std::str::FromStr;
 
 use crate::error::{Error, Result};
+use crate::output::count;
 
 /// `A..B`, `A..`, `..B` or `..`, which is the default.
 #[derive(Debug, Clone, Copy, Default)]
@@ -42,14 +43,5 @@ impl FromStr for RowRange {
             )),
             (start, end) => Ok(Self { start, end }),
         }
-    }
-}
-
-/// `1 row`, `2 rows`, `3 summaries`.
-pub fn count(n: usize, noun: &str) -> String {
-    match (n, noun.strip_suffix('y')) {
-        (1, _) => format!("1 {noun}"),
-        (_, Some(stem)) => format!("{n} {stem}ies"),
-        (_, None) => format!("{n} {noun}s"),
     }
 }

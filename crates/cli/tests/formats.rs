@@ -122,6 +122,8 @@ fn a_mark_that_stays_open_needs_the_flag() {
     for (file, point, comma) in [
         (table(',', &["1,234"]), 1234.0, 1.234),
         (table(';', &["1.234"]), 1.234, 1234.0),
+        (table(',', &["1.234 €"]), 1.234, 1234.0),
+        ("day\tx\n31.01.2024\t1.234\n".to_owned(), 1.234, 1234.0),
     ] {
         on(&file, "stats -c x").fails(1, &["line 2", "ambiguous", "--decimal"]);
         assert_eq!(
@@ -194,6 +196,11 @@ fn the_whole_column_settles_day_and_month() {
         ["2024-03-04"]
     );
     on(table(',', &["13/04/2024", "04/13/2024"]), rolling).fails(1, &["line 3", "line 2"]);
+    assert_eq!(times(&["01.13.2024", "01.02.2024"])[1], "2024-01-02");
+    let short = table(',', &["24-01-15", "24-01-16"]);
+    on(&short, rolling).fails(1, &["line 2", "24-01-15", "--date-order ymd"]);
+    let year_first = on(&short, &format!("{rolling} --date-order ymd"));
+    assert_eq!(year_first.column("time"), ["2024-01-15", "2024-01-16"]);
     let compact = on(
         table(',', &["20240131"]),
         &format!("{rolling} --date-order ymd"),

@@ -206,6 +206,10 @@ fn numbers_can_be_names() {
         read("2023,2024\n7,1.5\n8,\n9,-20.25\n", Some("2")).0,
         VALUES
     );
+    let decades = "Country,2010,2020\nFR,7,1.5\nDE,8,\nIT,9,-20.25\n";
+    assert_eq!(read(decades, Some("3")).0, VALUES);
+    let (values, notes) = read("Country,2024\nFR,1.5\n", None);
+    assert!(values.len() == 2 && notes.contains("--header"), "{notes}");
 }
 
 #[test]
@@ -262,12 +266,57 @@ fn what_only_may_be_a_total_is_kept_with_a_note() {
         "n,x\n1,1\n2,2\n3,5\nYhteensä,7\n",
         "name,x\np,1\nq,2\nr,5\n,7\n",
         "name,x\np,1\nq,2\nr,5\nTotal for May,7\n",
+        "name,x\np,1\nq,2\nr,5\nAll,7\n",
+        "name,x\np,1.01\nq,2.01\nr,3.99\nKaikki,7\n",
         "sex,x\nMale,1\nTotal,2\nMale,5\nTotal,7\n",
     ] {
         let (values, notes) = read(file, Some("x"));
         assert_eq!((values.len(), values[3]), (4, Some(7.0)));
         assert!(notes.contains("total"), "{file}");
     }
+}
+
+#[test]
+fn what_follows_a_total_does_not_hide_it() {
+    for foot in ["Average,4", "Source: us,", "Source: us", "Provisional,"] {
+        let file = format!("name,x\np,3\nq,8\nr,1\nTotal 2024,12\n{foot}\n");
+        let (_, notes) = read(&file, Some("x"));
+        let is_noted = notes.contains("line 5 may be a total") && notes.contains("--footer 2");
+        assert!(is_noted, "{foot}: {notes}");
+        let options = Options {
+            footer: Some(2),
+            ..Options::default()
+        };
+        assert_eq!(
+            table::read(file.as_bytes(), &options).unwrap().values,
+            [3.0, 8.0, 1.0]
+        );
+    }
+}
+
+#[test]
+fn a_number_that_may_have_been_cut_in_two_is_never_silent() {
+    for file in [
+        "Amount (EUR)\n1 234,50\n2 500,00\n",
+        "Amount, EUR\n1234,5\n2500,0\n",
+    ] {
+        let (_, notes) = read(file, Some("1"));
+        assert!(notes.contains("--delimiter none"), "{file}{notes}");
+        let options = Options {
+            delimiter: Some(table::Delimiter::None),
+            ..Options::default()
+        };
+        assert_eq!(
+            table::read(file.as_bytes(), &options).unwrap().values,
+            [1234.5, 2500.0]
+        );
+    }
+    let unquoted = "a,x,note\np,900,ok\nq,1,234,\nr,800,\n";
+    assert!(
+        read(unquoted, Some("x"))
+            .1
+            .starts_with("line 3: more cells")
+    );
 }
 
 #[test]

@@ -6,8 +6,9 @@ use rankfold_stats::Series;
 
 use crate::args::ExplainArgs;
 use crate::error::Result;
+use crate::explanation::Explanation;
+use crate::files;
 use crate::load::load;
-use crate::route::Route;
 use crate::statistic::Value;
 use crate::{escape, output, svg};
 
@@ -15,20 +16,25 @@ const DIGITS: usize = 10;
 
 pub fn run(args: &ExplainArgs, out: &mut impl Write) -> Result<()> {
     if let Some(path) = &args.output {
-        output::check_picture_path(path, &args.source.file)?;
+        files::check_picture_path(path, &args.source.file)?;
     }
     let table = load(&args.source, None)?;
     let series: Series = table.values.into_iter().collect();
-    let route = Route::new(&series, args.rows.within(series.len())?);
+    let explanation = Explanation::new(&series, args.rows.within(series.len())?);
     match &args.output {
-        Some(path) => output::write_picture(path, &svg::path::draw(&table.name, &route), out),
-        None => Ok(print(out, &table.name, &route)?),
+        Some(path) => files::write_picture(path, &svg::path::draw(&table.name, &explanation), out),
+        None => Ok(print(out, &table.name, &explanation)?),
     }
 }
 
-pub fn print(out: &mut impl Write, name: &str, route: &Route) -> io::Result<()> {
+pub fn print(out: &mut impl Write, name: &str, explanation: &Explanation) -> io::Result<()> {
     let name = escape::brief(name);
-    writeln!(out, "{name}, rows {:?}: {}", route.rows, route.headline())?;
+    writeln!(
+        out,
+        "{name}, rows {:?}: {}",
+        explanation.rows,
+        explanation.headline()
+    )?;
     let line = |read: String, level: String, rows, stats: &rankfold_stats::Stats| {
         let sum = Value::Real(stats.sum()).rounded(DIGITS);
         let mean = Value::from(stats.mean()).rounded(DIGITS);
@@ -43,7 +49,7 @@ pub fn print(out: &mut impl Write, name: &str, route: &Route) -> io::Result<()> 
     };
     let header = ["read", "level", "rows", "count", "sum", "mean"];
     let mut lines = vec![header.map(str::to_owned).to_vec()];
-    for leg in &route.legs {
+    for leg in &explanation.legs {
         lines.push(line(
             leg.describe(),
             leg.level.to_string(),
@@ -54,14 +60,14 @@ pub fn print(out: &mut impl Write, name: &str, route: &Route) -> io::Result<()> 
     lines.push(line(
         "together".to_owned(),
         String::new(),
-        route.rows.clone(),
-        &route.stats,
+        explanation.rows.clone(),
+        &explanation.stats,
     ));
     output::write_columns(out, &lines)
 }
 
-pub fn print_json(out: &mut impl Write, route: &Route) -> io::Result<()> {
-    let segments = route.legs.iter().flat_map(|leg| {
+pub fn print_json(out: &mut impl Write, explanation: &Explanation) -> io::Result<()> {
+    let segments = explanation.legs.iter().flat_map(|leg| {
         leg.segments.iter().map(|rows| {
             format!(
                 "{{\"level\":{},\"ranks\":[{},{}]}}",
@@ -70,7 +76,7 @@ pub fn print_json(out: &mut impl Write, route: &Route) -> io::Result<()> {
         })
     });
     let segments = Vec::from_iter(segments).join(",");
-    let nodes = route.nodes_visited;
+    let nodes = explanation.nodes_visited;
     writeln!(
         out,
         "{{\"segments\":[{segments}],\"nodes_visited\":{nodes}}}"

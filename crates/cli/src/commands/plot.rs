@@ -6,12 +6,13 @@ use rankfold_stats::Series;
 
 use crate::args::PlotArgs;
 use crate::error::{Error, Result};
+use crate::files;
 use crate::load::load;
 use crate::output;
 use crate::svg::plot::{self, Slice};
 
 pub fn run(args: &PlotArgs, out: &mut impl Write) -> Result<()> {
-    output::check_picture_path(&args.output, &args.source.file)?;
+    files::check_picture_path(&args.output, &args.source.file)?;
     let table = load(&args.source, None)?;
     let series: Series = table.values.into_iter().collect();
     let rows = args.rows.unwrap_or_default().within(series.len())?;
@@ -33,5 +34,5 @@ pub fn run(args: &PlotArgs, out: &mut impl Write) -> Result<()> {
     if !series.summary(rows).mean().is_some_and(f64::is_finite) {
         output::note("infinite values are drawn at the edge of the plot");
     }
-    output::write_picture(&args.output, &svg, out)
+    files::write_picture(&args.output, &svg, out)
 }

@@ -5,7 +5,7 @@
 //! gets the same width, and is tied to its true share of a bar below.
 
 use super::{BLUE, CHAR_WIDTH, Canvas, GRID, INK, MUTED, ORANGE, PALE_BLUE, Style};
-use crate::route::{Leg, Route};
+use crate::explanation::{Explanation, Leg};
 use crate::statistic::Value;
 
 const LEFT: f64 = 110.0;
@@ -33,18 +33,27 @@ impl Frame {
     }
 }
 
-pub fn draw(name: &str, route: &Route) -> String {
-    let label_chars = route.rows.end.to_string().len().max(15);
-    let legs = route.legs.len().max(1) as f64;
+pub fn draw(name: &str, explanation: &Explanation) -> String {
+    let label_chars = explanation.rows.end.to_string().len().max(15);
+    let legs = explanation.legs.len().max(1) as f64;
     let width = (legs * (CHAR_WIDTH * label_chars as f64 + 12.0)).max(MIN_WIDTH);
     let frame = Frame {
         width,
         leg_width: width / legs,
-        top_level: route.legs.iter().map(|leg| leg.level).max().unwrap_or(0),
+        top_level: explanation
+            .legs
+            .iter()
+            .map(|leg| leg.level)
+            .max()
+            .unwrap_or(0),
     };
-    let detail = format!("rows {:?} of {}", route.rows, route.len);
+    let detail = format!("rows {:?} of {}", explanation.rows, explanation.len);
     let mut canvas = Canvas::new(LEFT + width + 50.0, frame.y(0) + 130.0, name, &detail);
-    canvas.text((20.0, 52.0), Style::new("start", MUTED), &route.headline());
+    canvas.text(
+        (20.0, 52.0),
+        Style::new("start", MUTED),
+        &explanation.headline(),
+    );
 
     for level in 0..=frame.top_level {
         let y = frame.y(level);
@@ -57,12 +66,16 @@ pub fn draw(name: &str, route: &Route) -> String {
         let holds = ["values", "leaves"].get(level).unwrap_or(&"branches");
         canvas.text((20.0, y + 13.0), Style::new("start", MUTED), holds);
     }
-    draw_scale(&mut canvas, &frame, route);
-    let corners = route.legs.iter().enumerate().flat_map(|(index, leg)| {
-        [index, index + 1].map(|edge| (frame.x(edge), frame.y(leg.level)))
-    });
+    draw_scale(&mut canvas, &frame, explanation);
+    let corners = explanation
+        .legs
+        .iter()
+        .enumerate()
+        .flat_map(|(index, leg)| {
+            [index, index + 1].map(|edge| (frame.x(edge), frame.y(leg.level)))
+        });
     canvas.line(&Vec::from_iter(corners), INK, 1.2);
-    for (index, leg) in route.legs.iter().enumerate() {
+    for (index, leg) in explanation.legs.iter().enumerate() {
         draw_leg(&mut canvas, &frame, index, leg);
     }
     canvas.finish()
@@ -97,13 +110,13 @@ fn draw_leg(canvas: &mut Canvas, frame: &Frame, index: usize, leg: &Leg) {
 }
 
 /// The row at which each leg starts, and the range as one bar, to scale.
-fn draw_scale(canvas: &mut Canvas, frame: &Frame, route: &Route) {
+fn draw_scale(canvas: &mut Canvas, frame: &Frame, explanation: &Explanation) {
     let (numbers, bar) = (frame.y(0) + 40.0, frame.y(0) + 96.0);
-    let share = |row: usize| (row - route.rows.start) as f64 / route.rows.len() as f64;
+    let share = |row: usize| (row - explanation.rows.start) as f64 / explanation.rows.len() as f64;
     let to_scale = |row: usize| LEFT + frame.width * share(row);
     canvas.text((20.0, numbers), Style::new("start", INK), "row");
     canvas.text((20.0, bar + 11.0), Style::new("start", INK), "to scale");
-    for (index, leg) in route.legs.iter().enumerate() {
+    for (index, leg) in explanation.legs.iter().enumerate() {
         let (pale, colour) = match leg.level {
             0 => (PALE_ORANGE, ORANGE),
             _ => (PALE_BLUE, BLUE),
@@ -119,7 +132,7 @@ fn draw_scale(canvas: &mut Canvas, frame: &Frame, route: &Route) {
             canvas.rect((start, bar), (end - start - gap, 14.0), colour);
         }
         for (x, row) in [(left, leg.rows.start), (right, leg.rows.end)] {
-            if x == left || row == route.rows.end {
+            if x == left || row == explanation.rows.end {
                 canvas.line(&[(x, frame.y(leg.level)), (x, numbers - 14.0)], GRID, 1.0);
                 canvas.text((x, numbers), Style::new("middle", INK), &row.to_string());
             }

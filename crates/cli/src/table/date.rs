@@ -1,6 +1,7 @@
 //! The ways to write one date or time of day.
 
-use super::time::{NANOS_PER_SECOND, Time, days_from_civil};
+use super::calendar::days_from_civil;
+use super::time::{NANOS_PER_SECOND, Time};
 
 /// The order of the three numbers in a date such as `03/04/05`.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]

@@ -5,7 +5,7 @@ use super::encoding;
 use super::records::Record;
 
 /// These mark a total in any column.
-const TOTALS: [&str; 13] = [
+const TOTALS: [&str; 14] = [
     "total",
     "totals",
     "grand total",
@@ -14,6 +14,7 @@ const TOTALS: [&str; 13] = [
     "summe",
     "gesamt",
     "gesamtsumme",
+    "gesamtergebnis",
     "insgesamt",
     "totale",
     "totaal",
@@ -22,6 +23,11 @@ const TOTALS: [&str; 13] = [
 ];
 /// These are also ordinary values of a column of text, so they count only at the start of a row.
 const AVERAGES: [&str; 5] = ["average", "avg", "mean", "mittelwert", "moyenne"];
+/// These are as often an ordinary category, so their row is kept.
+const WHOLES: [&str; 3] = ["all", "overall", "combined"];
+
+/// How far the rounding of printed values may take a total from their sum.
+const ROUNDING: f64 = 0.005;
 
 /// The label that makes `record` a row of totals, if it has one.
 #[inline]
@@ -45,7 +51,10 @@ fn is_total(cell: &[u8], starts_row: bool) -> bool {
 pub fn is_footnote(record: Record<'_>, width: usize, first: Kind) -> bool {
     let is_alone = width > 1 && record.filled_width() == 1;
     // A spreadsheet pads a footnote to the width of the table.
-    let is_sentence = || first.is_typed() && record.cell(0).contains(&b' ');
+    let is_sentence = || {
+        let text = record.cell(0);
+        first.is_typed() && text.contains(&b' ') || text.windows(2).any(|pair| pair == b": ")
+    };
     (is_alone && (record.spans.len() < width || is_sentence()) || record.text == b"```")
         && Kind::of(record.cell(0), &[]) == Kind::Text
         && !record.text[0].is_ascii_digit()
@@ -87,7 +96,10 @@ impl Labels {
         match self.starts {
             [Some(Start::Empty), Some(Start::Word | Start::Number)] => true,
             [Some(Start::Word), Some(Start::Number)] if usual.is_typed() => true,
-            _ => mentions_total(&self.last),
+            _ => {
+                let is_label = |word: &&str| self.last.eq_ignore_ascii_case(word.as_bytes());
+                WHOLES.iter().any(is_label) || mentions_total(&self.last)
+            }
         }
     }
 }
@@ -104,7 +116,7 @@ pub fn ends_with_sum(values: &[f64]) -> bool {
         (count + 1, sum + value)
     });
     // With fewer terms, as in 1, 2, 3, it is too often chance.
-    count > 2 && last != 0.0 && last.is_finite() && (sum - last).abs() <= 1e-6 * last.abs()
+    count > 2 && last != 0.0 && last.is_finite() && (sum - last).abs() <= ROUNDING * last.abs()
 }
 
 /// Whether a cell of `text` has a word such as "total" among others, as in `Total 2024`.

@@ -48,8 +48,22 @@ impl Search<'_> {
         };
         match header {
             Some(header) => self.with_header(header),
-            None => self.without_header(anchor.map_or(0, |anchor| self.top_of_data(anchor))),
+            None => self.seemingly_without_header(anchor.map_or(0, |row| self.top_of_data(row))),
         }
+    }
+
+    /// `Country,2024` may be a header as well as data.
+    fn seemingly_without_header(&self, data: usize) -> Start {
+        let mut start = self.without_header(data);
+        if self.lone_years(data).is_some() {
+            let row = &self.rows[data];
+            start.notes.push(format!(
+                "line {} is taken as data: {} (--header reads it as the header)",
+                row.line(),
+                show(row.record().text),
+            ));
+        }
+        start
     }
 
     /// The row that holds the name which the user asked for.
@@ -174,18 +188,21 @@ impl Search<'_> {
     fn has_numbers_for_names(&self, top: usize) -> bool {
         let row = &self.rows[top];
         let starts_with_name = row.kinds[0] == Kind::Text && self.shape.kinds[0].is_typed();
-        let has_years = |row: &Row| {
-            whole_numbers(row).is_some_and(|numbers| {
-                numbers.len() > 1
-                    && numbers.iter().all(|year| (1800..2200).contains(year))
-                    && numbers
-                        .windows(2)
-                        .all(|pair| pair[0].abs_diff(pair[1]) == 1)
-            })
+        let is_series = |years: Vec<u32>| {
+            years.len() > 1 && (years.is_sorted_by(u32::lt) || years.is_sorted_by(u32::gt))
         };
-        let only_years =
-            has_years(row) && self.rows.get(top + 1).is_some_and(|next| !has_years(next));
+        let only_years = self.lone_years(top).is_some_and(is_series);
         self.shape.fits(row) && (only_years || starts_with_name && whole_numbers(row).is_some())
+    }
+
+    /// The numbers of row `index`, if they could all be years and those of the next row could not.
+    fn lone_years(&self, index: usize) -> Option<Vec<u32>> {
+        let years = |row: &Row| {
+            let is_year = |number: &u32| (1800..2200).contains(number);
+            whole_numbers(row).filter(|numbers| !numbers.is_empty() && numbers.iter().all(is_year))
+        };
+        let next = self.rows.get(index + 1)?;
+        years(&self.rows[index]).filter(|_| years(next).is_none())
     }
 
     /// A line drawn under the header. `---` in a column of its own is a missing value.

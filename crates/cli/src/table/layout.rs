@@ -176,8 +176,12 @@ fn assess(search: &Search<'_>) -> Candidate {
         let mut styles = data().flat_map(Row::numbers_and_times).filter_map(style);
         styles.any(|style| style.evidence == Evidence::Proves(mark))
     };
+    let is_dotted_date = |cell: &[u8]| {
+        cell.iter().filter(|&&byte| byte == b'.').count() > 1 && Kind::of(cell, &[]) == Kind::Time
+    };
+    let has_dotted_dates = || data().flat_map(Row::numbers_and_times).any(is_dotted_date);
     let points_in_doubt = delimiter != COMMA
-        && (delimiter == SEMICOLON || proves(Decimal::Comma))
+        && (delimiter == SEMICOLON || proves(Decimal::Comma) || has_dotted_dates())
         && !proves(Decimal::Point);
     let data_line = match start.header {
         Some(_) => rows[start.data - 1].next_line,
@@ -229,16 +233,39 @@ fn choose(mut tables: Vec<Candidate>, options: &Options) -> Result<Layout> {
     let rival = tables
         .into_iter()
         .find(|table| is_whole(table) && table.score.typed && table.score.rows == best.score.rows);
-    match (rival, options.decimal) {
-        (Some(rival), decimal)
-            if best.layout.delimiter == COMMA && best.layout.header.is_none() =>
-        {
-            decimal.map(|_| rival.layout).ok_or(Error::Data(format!(
-                "{} is ambiguous: the comma may be part of one number or stand between two; \
-                 say so with --decimal comma (--decimal point for thousands) or --delimiter comma",
-                best.example
-            )))
-        }
-        _ => Ok(best.layout),
+    match rival {
+        Some(rival) => one_column_or_two(rival.layout, best, options),
+        None => Ok(best.layout),
     }
+}
+
+/// Every row reads both as one number and as several, as `1,5` and `1 234` do.
+fn one_column_or_two(whole: Layout, cut: Candidate, options: &Options) -> Result<Layout> {
+    let Candidate {
+        score,
+        mut layout,
+        example,
+    } = cut;
+    let is_comma = layout.delimiter == COMMA;
+    let Some(header) = layout.header.as_ref().map(|header| header.get().text) else {
+        if !is_comma {
+            return Ok(layout);
+        }
+        return options.decimal.map(|_| whole).ok_or(Error::Data(format!(
+            "{example} is ambiguous: the comma may be part of one number or stand between two; \
+             say so with --decimal comma (--decimal point for thousands) or --delimiter comma"
+        )));
+    };
+    if score.named {
+        return Ok(layout);
+    }
+    if is_comma && options.decimal == Some(Decimal::Comma) {
+        return Ok(whole);
+    }
+    // `Amount (EUR)` and `Amount, EUR` may be one name.
+    if layout.delimiter.is_aligned() || header.windows(2).any(|pair| pair == b", ") {
+        let note = "is taken as several cells (--delimiter none reads it as one number)";
+        layout.notes.push(format!("{example} {note}"));
+    }
+    Ok(layout)
 }

@@ -9,6 +9,7 @@
 //! 5. `number_column` and `time_column` each settle one format for all of their cells.
 
 mod aligned;
+mod calendar;
 mod cell;
 mod columns;
 mod date;
@@ -25,6 +26,7 @@ mod split;
 mod time;
 mod time_column;
 mod units;
+mod window;
 
 use std::io::Read;
 
@@ -33,8 +35,9 @@ pub use date::DateOrder;
 pub use number::Decimal;
 pub use records::MAX_LINE_BYTES;
 pub use split::Delimiter;
-pub use time::{Time, TimeKind, Window};
+pub use time::{Time, TimeKind};
 pub use time_column::Times;
+pub use window::Window;
 
 use crate::error::Result;
 

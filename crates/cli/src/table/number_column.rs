@@ -175,10 +175,11 @@ impl<N: Number> NumberColumn<N> {
         }
     }
 
-    /// The values and their mark. `1.234` alone is a fraction, unless `points_in_doubt`.
+    /// The values and their mark. `1.234` alone is a fraction, unless `points_in_doubt` or in euros.
     pub fn finish(mut self, points_in_doubt: bool) -> Result<(Vec<N>, Option<Decimal>)> {
         if let (None, Some(Witness { line, text })) = (self.decimal, &self.first_open) {
-            if points_in_doubt || self.open.contains(&Some(Decimal::Comma)) {
+            let in_euros = matches!(self.currency, Some(('€', _)));
+            if points_in_doubt || in_euros || self.open.contains(&Some(Decimal::Comma)) {
                 let problem = format!(
                     "{text} is ambiguous: no cell of its column shows whether the mark separates \
                      decimals or thousands; name the decimal mark with --decimal point or \

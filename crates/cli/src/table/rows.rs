@@ -79,14 +79,18 @@ struct Rows<'a> {
     /// `--missing ''`: a cell that is not there at all is a missing value.
     absent_is_missing: bool,
     last_line: u64,
+    /// The last line with a value. `labels` follows only such lines.
+    last_value_line: u64,
     labels: foot::Labels,
     /// Lines of a table of one column that are blank, and those of them that data has followed.
     trailing_blanks: Tally,
     inner_blanks: Tally,
     comments: Tally,
     short_rows: Tally,
+    long_rows: Tally,
     inner_totals: Tally,
-    has_foot: bool,
+    /// The rows at the foot that were left out.
+    left_out: usize,
     notes: Vec<String>,
 }
 
@@ -109,13 +113,15 @@ impl<'a> Rows<'a> {
             times: time.map(|time| (time, TimeColumn::new(options))),
             absent_is_missing: options.missing.iter().any(String::is_empty),
             last_line: 0,
+            last_value_line: 0,
             labels: foot::Labels::default(),
             trailing_blanks: Tally::default(),
             inner_blanks: Tally::default(),
             comments: Tally::default(),
             short_rows: Tally::default(),
+            long_rows: Tally::default(),
             inner_totals: Tally::default(),
-            has_foot: false,
+            left_out: 0,
             notes,
         })
     }
@@ -188,7 +194,7 @@ impl<'a> Rows<'a> {
         self.notes.push(format!(
             "line {line} is left out as {what}: {text} (--footer 0 keeps it)"
         ));
-        self.has_foot |= label.is_some();
+        self.left_out += 1;
         Ok(())
     }
 
@@ -205,11 +211,15 @@ impl<'a> Rows<'a> {
         let value = record.cell(self.column);
         if value.is_empty() || cell::is_marker(value, &self.options.missing) {
             self.values.push_value(f64::NAN);
-        } else if !self.values.push(record.line, value)? {
-            if !cell::is_missing(value) {
-                return Err(self.not_a_number(record));
+        } else if self.values.push(record.line, value)? {
+            self.last_value_line = record.line;
+            if self.column > 0 {
+                self.labels.push(record.cell(0));
             }
+        } else if cell::is_missing(value) {
             self.values.push_value(f64::NAN);
+        } else {
+            return Err(self.not_a_number(record));
         }
         if let Some((column, times)) = &mut self.times {
             times.push(record.line, record.cell(*column))?;
@@ -220,9 +230,6 @@ impl<'a> Rows<'a> {
             self.inner_blanks.count += blanks.count - 1;
         }
         self.last_line = record.line;
-        if self.column > 0 {
-            self.labels.push(record.cell(0));
-        }
         Ok(())
     }
 
@@ -251,6 +258,7 @@ impl<'a> Rows<'a> {
             .max(self.column);
         let hint = if cells > self.width {
             if record.filled_width() <= self.width {
+                self.long_rows.add(record.line);
                 return self.push_cells(record);
             }
             "a cell that holds the delimiter needs quotes (see --delimiter, --skip and --footer)"
@@ -291,19 +299,24 @@ impl<'a> Rows<'a> {
                 .note("left out as an empty row (--missing '' makes it a missing value)"),
             self.short_rows
                 .note("fewer cells than the table has; the last are taken to be empty"),
+            self.long_rows.note(
+                "more cells than the table has, the last empty; \
+                 a number that holds the delimiter needs quotes",
+            ),
             self.inner_totals
                 .note("labelled as a total, and counted as data like any other row"),
         ];
         self.notes.extend(tallies.into_iter().flatten());
+        let last_missing = values.iter().rev().take_while(|x| x.is_nan()).count();
         if self.options.footer.is_none()
-            && !self.has_foot
             && (self.labels.end_like_a_total(self.layout.columns.kinds[0])
-                || foot::ends_with_sum(&values))
+                || foot::ends_with_sum(&values[..values.len() - last_missing]))
         {
             self.notes.push(format!(
                 "line {} may be a total of the rows above it, and is counted as data \
-                 (--footer 1 leaves it out)",
-                self.last_line
+                 (--footer {} leaves it out)",
+                self.last_value_line,
+                1 + last_missing + self.left_out,
             ));
         }
         Ok(Table {

@@ -117,6 +117,8 @@ pub struct TimeColumn<'a> {
     month_first: Vec<(usize, Time)>,
     first_open: Option<Witness>,
     first_short_year: Option<Witness>,
+    /// Whether every date so far is like `24-01-15`, which ISO's dashes make a likely year first.
+    may_start_with_year: bool,
 }
 
 impl<'a> TimeColumn<'a> {
@@ -137,11 +139,12 @@ impl<'a> TimeColumn<'a> {
             month_first: Vec::new(),
             first_open: None,
             first_short_year: None,
+            may_start_with_year: true,
         }
     }
 
     pub fn push(&mut self, line: u64, cell: &[u8]) -> Result<()> {
-        let stamp = date::parse(cell, self.options.date_order);
+        let stamp = date::parse(cell, self.times.order);
         let kind = match &stamp {
             Some(stamp) => kind_of(stamp),
             None if self.numbers.push(line, cell)? => TimeKind::Number,
@@ -175,6 +178,9 @@ impl<'a> TimeColumn<'a> {
         if stamp.short_year && self.options.date_order.is_none() {
             self.first_short_year.get_or_insert_with(witness);
         }
+        self.may_start_with_year = self.may_start_with_year
+            && matches!(cell, [_, _, b'-', b'0'..=b'9', ..])
+            && date::parse(cell, Some(DateOrder::Ymd)).is_some();
         let day = match (stamp.day, self.times.order) {
             (Day::Absent, _) => 0,
             (Day::Known(day), _)
@@ -231,6 +237,15 @@ impl<'a> TimeColumn<'a> {
     }
 
     pub fn finish(mut self, points_in_doubt: bool, notes: &mut Vec<String>) -> Result<Times> {
+        if let (true, Some(Witness { line, text })) =
+            (self.may_start_with_year, &self.first_short_year)
+        {
+            let problem = format!(
+                "{text} is ambiguous: no date of its column shows whether the year comes first or \
+                 last; say so with --date-order ymd, dmy or mdy"
+            );
+            return Err(Error::at_line(*line, problem));
+        }
         if let (None, Some(Witness { line, text })) = (self.times.order, self.first_open) {
             let problem = format!(
                 "{text} is ambiguous: no date of its column shows whether the day or the month \

@@ -11,9 +11,10 @@ use rankfold_stats::Series;
 use super::{explain, stats};
 use crate::args::ShellArgs;
 use crate::error::{Error, Result};
+use crate::explanation::Explanation;
+use crate::files;
 use crate::load::load;
-use crate::route::Route;
-use crate::row_range::count;
+use crate::output::count;
 use crate::statistic::Value;
 use crate::{escape, output, table};
 use command::Command;
@@ -27,7 +28,7 @@ Commands:
   insert I X         put X before row I; the rows from I on move down
   remove I           take out row I; the rows below it move up
   push X             add X at the end
-  save FILE          write the column as CSV; never over the input
+  save FILE          write the column as CSV, replacing any file of that name but the input
   save --force FILE  the same, even over the input, whose other columns are then lost
   help               this list
   quit               leave, as Ctrl-D does
@@ -108,11 +109,11 @@ impl Shell<'_> {
                 stats::print(out, &escape::brief(&self.name), &results, json)?;
             }
             Command::Explain(rows) => {
-                let route = Route::new(&self.series, rows.within(len)?);
+                let explanation = Explanation::new(&self.series, rows.within(len)?);
                 if json {
-                    explain::print_json(out, &route)?;
+                    explain::print_json(out, &explanation)?;
                 } else {
-                    explain::print(out, &self.name, &route)?;
+                    explain::print(out, &self.name, &explanation)?;
                 }
             }
             Command::Set(row, value) => _ = self.series.set(below(len, row)?, value),
@@ -130,10 +131,10 @@ impl Shell<'_> {
     }
 
     fn save(&mut self, path: &Path, force: bool) -> Result<()> {
-        if !force && output::would_replace(path, &self.args.source.file) {
+        if !force && files::would_replace(path, &self.args.source.file) {
             let problem =
                 "this is the input file; save --force FILE replaces it with this column alone";
-            return Err(output::file_error(path, problem));
+            return Err(files::file_error(path, problem));
         }
         // A name such as 2024 would be read back as the first value.
         let prefix = if table::is_name(&self.name) {
@@ -141,7 +142,7 @@ impl Shell<'_> {
         } else {
             "column "
         };
-        output::write_file(path, |file| {
+        files::write_file(path, |file| {
             writeln!(file, "{}", escape::csv(&format!("{prefix}{}", self.name)))?;
             // A missing value is NaN and not an empty line, which most programs would skip.
             self.series

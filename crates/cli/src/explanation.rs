@@ -4,9 +4,9 @@ use std::ops::Range;
 
 use rankfold_stats::{Series, Stats};
 
-use crate::row_range::count;
+use crate::output::count;
 
-pub struct Route {
+pub struct Explanation {
     pub rows: Range<usize>,
     pub stats: Stats,
     /// The length of the whole column.
@@ -43,7 +43,7 @@ impl Leg {
     }
 }
 
-impl Route {
+impl Explanation {
     pub fn new(series: &Series, rows: Range<usize>) -> Self {
         let path = series.path(rows.clone());
         let legs = path

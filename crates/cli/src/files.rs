@@ -1,0 +1,93 @@
+//! Files that are written whole or not at all, and never over the input unasked.
+
+use std::fmt::Display;
+use std::fs::{self, File};
+use std::io::{self, BufWriter, Write};
+use std::path::Path;
+
+use crate::error::{Error, Result};
+use crate::escape;
+
+pub fn file_error(path: &Path, problem: impl Display) -> Error {
+    let path = escape::terminal(&path.to_string_lossy());
+    Error::Data(format!("{path}: {problem}"))
+}
+
+/// Whether writing to `output` would replace `input`, by whichever links either is reached.
+pub fn would_replace(output: &Path, input: &Path) -> bool {
+    let input = if input == "-" {
+        "/dev/stdin".as_ref()
+    } else {
+        input
+    };
+    match (fs::canonicalize(output), fs::canonicalize(input)) {
+        (Ok(output), Ok(input)) => output == input && output.is_file(),
+        _ => false,
+    }
+}
+
+/// Refuses a picture's name before the work of loading is done.
+pub fn check_picture_path(path: &Path, input: &Path) -> Result<()> {
+    let extension = path.extension().unwrap_or_default().to_ascii_lowercase();
+    let problem = if path != "-" && would_replace(path, input) {
+        "this is the input file; give the picture another name"
+    } else if ["png", "jpg", "jpeg", "gif", "pdf"]
+        .iter()
+        .any(|other| extension == *other)
+    {
+        "pictures are written as SVG; give it a name that ends in .svg"
+    } else {
+        return Ok(());
+    };
+    Err(Error::Usage(file_error(path, problem).to_string()))
+}
+
+/// Writes `svg` to the file `path`, or to `stdout` for `-`.
+pub fn write_picture(path: &Path, svg: &str, stdout: &mut impl Write) -> Result<()> {
+    if path == "-" {
+        return Ok(stdout.write_all(svg.as_bytes())?);
+    }
+    write_file(path, |file| file.write_all(svg.as_bytes()))
+}
+
+/// Writes a file beside `path` and renames it, so that a failure leaves the old one as it was.
+pub fn write_file(
+    path: &Path,
+    content: impl FnOnce(&mut dyn Write) -> io::Result<()>,
+) -> Result<()> {
+    replace(path, content).map_err(|error| match error.kind() {
+        io::ErrorKind::BrokenPipe => Error::ClosedPipe,
+        // The error's own text would name the temporary file.
+        io::ErrorKind::NotFound => file_error(path, "cannot write: there is no such folder"),
+        kind => file_error(path, format_args!("cannot write: {kind}")),
+    })
+}
+
+fn replace(path: &Path, content: impl FnOnce(&mut dyn Write) -> io::Result<()>) -> io::Result<()> {
+    let fill = |file: &File| {
+        let mut writer = BufWriter::new(file);
+        content(&mut writer)?;
+        writer.flush()
+    };
+    let old = fs::metadata(path).ok();
+    match &old {
+        // A device or a named pipe must stay what it is.
+        Some(old) if !old.is_file() => return fill(&File::create(path)?),
+        Some(old) if old.permissions().readonly() => {
+            return Err(io::ErrorKind::PermissionDenied.into());
+        }
+        _ => {}
+    }
+    // Through a symbolic link, it is the file that is replaced and not the link.
+    let path = fs::canonicalize(path).or_else(|_| std::path::absolute(path))?;
+    let folder = path.parent().ok_or(io::ErrorKind::NotFound)?;
+    // `make_in` gives the usual permissions, where `tempfile_in` would make the file private.
+    let new = tempfile::Builder::new().make_in(folder, |name| File::create_new(name))?;
+    if let Some(old) = old {
+        new.as_file().set_permissions(old.permissions())?;
+    }
+    fill(new.as_file())?;
+    new.as_file().sync_all()?;
+    new.persist(&path)?;
+    Ok(())
+}
