@@ -39,14 +39,14 @@ impl<T, M: Monoid<T>> Augment<T> for Summaries<M> {
 /// The summary of a [`Cover`], from the root or from a finger. O(log d) for d items.
 ///
 /// ```
-/// use rankfold_augment::{Sum, Summaries, Tree, summarize};
+/// use rankfold_augment::{Sum, Summaries, Tree, summary_of};
 ///
 /// let tree: Tree<u64, Summaries<Sum>> = (0..100_000).collect();
 /// let finger = tree.finger(50_000);
-/// assert_eq!(summarize::<_, Sum>(finger.cover_to(50_002)), 100_001);
+/// assert_eq!(summary_of::<_, Sum>(finger.cover_to(50_002)), 100_001);
 /// ```
 #[inline]
-pub fn summarize<T, M: Monoid<T>>(cover: Cover<'_, T, M::Summary>) -> M::Summary {
+pub fn summary_of<T, M: Monoid<T>>(cover: Cover<'_, T, M::Summary>) -> M::Summary {
     dispatch!(simd => M::fold_cover(simd, cover))
 }
 
@@ -109,13 +109,13 @@ impl<T, M: Monoid<T>, A: NodeAlloc> Fold<T, M> for Tree<T, Summaries<M>, A> {
     #[inline]
     #[track_caller]
     fn summary(&self, range: impl RangeBounds<usize>) -> M::Summary {
-        summarize::<T, M>(self.cover(range))
+        summary_of::<T, M>(self.cover(range))
     }
 
     #[inline]
     #[track_caller]
     fn try_summary(&self, range: impl RangeBounds<usize>) -> Result<M::Summary, RangeError> {
-        self.try_cover(range).map(summarize::<T, M>)
+        self.try_cover(range).map(summary_of::<T, M>)
     }
 
     #[track_caller]

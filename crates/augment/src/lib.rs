@@ -11,14 +11,15 @@ mod rolling;
 mod search;
 mod stock;
 
-#[cfg(feature = "bumpalo")]
-pub use rankfold_core::Pool;
 pub use rankfold_core::fearless_simd::{self, Simd};
 pub use rankfold_core::{
-    Cover, Finger, Heap, NodeAlloc, Path, RangeError, Segment, Side, Tree, Visitor, cpu, dispatch,
+    Augment, Chunks, Cover, Finger, FingerMut, Heap, IntoIter, Iter, NodeAlloc, Path, Probe,
+    RangeError, Segment, Side, Tree, Visitor, cpu, dispatch,
 };
+#[cfg(feature = "bumpalo")]
+pub use rankfold_core::{Pool, bumpalo};
 
-pub use crate::fold::{Fold, Summaries, summarize};
+pub use crate::fold::{Fold, Summaries, summary_of};
 pub use crate::monoid::Monoid;
 pub use crate::rolling::Rolling;
 pub use crate::stock::{Max, Min, Product, Sum, WideSum};

@@ -76,6 +76,9 @@ pub trait Monoid<T> {
     ///
     /// The last window ends with the last item, which gives their length. There is at least one
     /// window, and all of them hold the item that ends the first.
+    ///
+    /// For `rankfold-stats` only, and not a stable interface.
+    #[doc(hidden)]
     #[inline]
     fn fold_windows(items: &[&T], windows: &mut [Self::Summary]) {
         crate::kernel::combine_windows::<T, Self>(items, windows);

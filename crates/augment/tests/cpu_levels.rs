@@ -4,7 +4,7 @@ use std::fmt::Debug;
 
 use quickcheck::{Arbitrary, Gen};
 use rankfold_augment::cpu::{self, CpuLevel};
-use rankfold_augment::{Fold, Max, Min, Monoid, Side, Sum, Summaries, Tree, summarize};
+use rankfold_augment::{Fold, Max, Min, Monoid, Side, Sum, Summaries, Tree, summary_of};
 
 /// The answers along one history of edits, printed, which tells any two floats but NaNs apart.
 fn answers<T, M: Monoid<T, Summary: Debug>>(item: fn(u64) -> T) -> Vec<String> {
@@ -16,7 +16,7 @@ fn answers<T, M: Monoid<T, Summary: Debug>>(item: fn(u64) -> T) -> Vec<String> {
         tree.insert(a, item(next()));
         tree.remove(b);
         tree.push(Side::After, item(next()));
-        let near = summarize::<T, M>(tree.finger(a).cover_to(a.saturating_sub(b % 200)));
+        let near = summary_of::<T, M>(tree.finger(a).cover_to(a.saturating_sub(b % 200)));
         format!("{:?} {near:?}", tree.summary(a.min(b)..a.max(b)))
     };
     (0..2000).map(step).collect()

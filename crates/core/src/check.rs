@@ -9,6 +9,7 @@ impl<T, G: Augment<T>, A: NodeAlloc> Tree<T, G, A> {
     /// # Panics
     ///
     /// If an invariant is broken, which is a fault in this crate.
+    #[doc(hidden)]
     pub fn check_structure(&self) {
         let Some(root) = self.root.as_ref().map(Node::share) else {
             return assert_eq!(self.len, 0, "a tree with no root has no items");
@@ -38,6 +39,7 @@ impl<T, G: Augment<T>, A: NodeAlloc> Tree<T, G, A> {
     /// # Panics
     ///
     /// If one does not agree, or if the values are stale.
+    #[doc(hidden)]
     pub fn check_values(&self, mut agrees: impl FnMut(&G::Value, &G::Value) -> bool) {
         self.assert_fresh();
         let root = self.root.as_ref().map(Node::share);

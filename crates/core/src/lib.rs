@@ -13,6 +13,8 @@ mod node;
 mod read;
 mod tree;
 
+#[cfg(feature = "bumpalo")]
+pub use bumpalo;
 pub use fearless_simd;
 
 pub use crate::augment::{Augment, Side};

@@ -2,7 +2,7 @@
 
 use core::fmt;
 
-use rankfold_augment::{Summaries, summarize};
+use rankfold_augment::{Summaries, summary_of};
 use rankfold_core::{Finger, FingerMut};
 
 use crate::{Heap, Monoid, NodeAlloc, Path};
@@ -93,7 +93,7 @@ impl<'a, T: 'a, M: Monoid<T, Summary: 'a>> Cursor<'a, T, M> {
     #[inline]
     #[track_caller]
     pub fn summary_to(&self, rank: usize) -> M::Summary {
-        summarize::<T, M>(self.finger.cover_to(rank))
+        summary_of::<T, M>(self.finger.cover_to(rank))
     }
 
     /// The walk that [`summary_to`](Self::summary_to) takes. O(log d).
@@ -211,7 +211,7 @@ impl<T, M: Monoid<T>, A: NodeAlloc> CursorMut<'_, T, M, A> {
     #[inline]
     #[track_caller]
     pub fn summary_to(&self, rank: usize) -> M::Summary {
-        summarize::<T, M>(self.finger.as_finger().cover_to(rank))
+        summary_of::<T, M>(self.finger.as_finger().cover_to(rank))
     }
 
     /// The walk that [`summary_to`](Self::summary_to) takes. O(log d).

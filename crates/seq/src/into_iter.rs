@@ -34,6 +34,11 @@ macro_rules! owning_iterator {
             fn size_hint(&self) -> (usize, Option<usize>) {
                 self.items.size_hint()
             }
+
+            #[inline]
+            fn fold<B, F: FnMut(B, T) -> B>(self, init: B, f: F) -> B {
+                self.items.fold(init, f)
+            }
         }
 
         impl<$($lifetime,)? T, M: Monoid<T>, A: NodeAlloc> DoubleEndedIterator

@@ -1,11 +1,11 @@
 #![doc = include_str!("../README.md")]
 
 mod curve;
-mod kernel;
 mod key;
 mod moments;
 mod numeric;
 mod pair;
+mod passes;
 mod quantiles;
 mod spread;
 mod stats;
@@ -15,7 +15,13 @@ mod trapezoids;
 mod variance;
 mod weighted;
 
-pub use rankfold_seq::*;
+pub use rankfold_seq::{
+    Chunks, Cursor, CursorMut, Drain, Heap, IntoIter, Iter, Max, Min, Monoid, NodeAlloc, Path,
+    Product, RangeError, Rolling, Segment, Seq, SortedIntoIter, SortedIter, SortedSeq, Splice, Sum,
+    WideSum, cpu, kernel,
+};
+#[cfg(feature = "bumpalo")]
+pub use rankfold_seq::{Pool, bumpalo};
 
 pub use crate::curve::{Curve, CurveError};
 pub use crate::pair::PairStats;

@@ -7,8 +7,8 @@ use rankfold_augment::fearless_simd::{f64x8, prelude::*};
 use rankfold_augment::{Monoid, dispatch};
 
 use crate::Variance;
-use crate::kernel::{Values, load, two_passes};
 use crate::numeric::{Compensated, Frame, Total};
+use crate::passes::{Values, load, two_passes};
 use crate::spread::Spread;
 
 /// Covariance, correlation and the least-squares line of some `(x, y)` pairs.

@@ -4,9 +4,9 @@ use std::fmt;
 
 use rankfold_augment::fearless_simd::{Simd, f64x8};
 
-use crate::kernel::{self, Group, Summary, Survey, SurveyLanes, Values, transpose};
 use crate::moments::Moments;
 use crate::numeric::{Frame, Total};
+use crate::passes::{self, Group, Survey, SurveyLanes, Univariate, Values, transpose};
 use crate::spread::Spread;
 
 /// Count, sum, mean, extremes, variance, skewness and kurtosis of some values.
@@ -206,7 +206,7 @@ impl Stats {
     }
 }
 
-impl Summary<4> for Stats {
+impl Univariate<4> for Stats {
     const EMPTY: &'static Self = &Self::new();
 
     #[inline(always)]
@@ -248,7 +248,7 @@ impl Summary<4> for Stats {
 
     #[inline(never)]
     fn fold(values: &Values, groups: &[Group<Self>]) -> Self {
-        let mut stats = kernel::fold(values.blocks(), groups);
+        let mut stats = passes::fold(values.blocks(), groups);
         stats.rows -= values.padding() as f64;
         stats
     }
@@ -278,7 +278,7 @@ impl Summary<4> for Stats {
     }
 }
 
-kernel::impl_monoid!(Stats);
+passes::impl_monoid!(Stats);
 
 impl Default for Stats {
     fn default() -> Self {
@@ -288,7 +288,7 @@ impl Default for Stats {
 
 impl FromIterator<f64> for Stats {
     fn from_iter<I: IntoIterator<Item = f64>>(values: I) -> Self {
-        kernel::collect(values.into_iter())
+        passes::collect(values.into_iter())
     }
 }
 

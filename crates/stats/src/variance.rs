@@ -4,8 +4,8 @@ use std::fmt;
 
 use rankfold_augment::fearless_simd::{f64x8, prelude::*};
 
-use crate::kernel::{self, Group, Summary, Survey, SurveyLanes, Values, transpose};
 use crate::moments::Moments;
+use crate::passes::{self, Group, Survey, SurveyLanes, Univariate, Values, transpose};
 use crate::spread::Spread;
 
 /// Count, mean, variance and deviation: less than half the size of [`Stats`](crate::Stats), and
@@ -87,7 +87,7 @@ impl Variance {
     }
 }
 
-impl Summary<2> for Variance {
+impl Univariate<2> for Variance {
     const EMPTY: &'static Self = &Self::new();
 
     #[inline(always)]
@@ -114,7 +114,7 @@ impl Summary<2> for Variance {
 
     #[inline(never)]
     fn fold(values: &Values, groups: &[Group<Self>]) -> Self {
-        kernel::fold(values.blocks(), groups)
+        passes::fold(values.blocks(), groups)
     }
 
     /// The pivots stand in for the extremes, which only guide the choice of the next pivot.
@@ -135,7 +135,7 @@ impl Summary<2> for Variance {
     }
 }
 
-kernel::impl_monoid!(Variance, windows: kernel::fold_windows);
+passes::impl_monoid!(Variance, windows: passes::fold_windows);
 
 impl Default for Variance {
     fn default() -> Self {
@@ -145,7 +145,7 @@ impl Default for Variance {
 
 impl FromIterator<f64> for Variance {
     fn from_iter<I: IntoIterator<Item = f64>>(values: I) -> Self {
-        kernel::collect(values.into_iter())
+        passes::collect(values.into_iter())
     }
 }
 

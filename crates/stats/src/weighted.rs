@@ -6,9 +6,9 @@ use std::ops::Range;
 use rankfold_augment::fearless_simd::{f64x8, prelude::*};
 use rankfold_augment::{Monoid, dispatch};
 
-use crate::kernel::{Values, add_to, load, reduce};
 use crate::moments::{LOOSE, Moments};
 use crate::numeric::{Compensated, Real, Wide, is_ordinary, non_negative};
+use crate::passes::{Values, add_to, load, reduce};
 
 /// Total weight, mean and variance of some `(value, weight)` pairs.
 ///

@@ -82,7 +82,7 @@ unsafe fn load_half<E>(first: *const E, mask: u64, from: usize, fill: __m256i) -
     // SAFETY: the caller's promises, and masked-off lanes are not accessed.
     unsafe {
         let (loaded, selected) = if size_of::<E>() == 8 {
-            let shifts: [usize; 4] = array::from_fn(|lane| 63 - from - lane);
+            let shifts: [u64; 4] = array::from_fn(|lane| (63 - from - lane) as u64);
             let signs = _mm256_sllv_epi64(_mm256_set1_epi64x(mask as i64), transmute_copy(&shifts));
             let selected = _mm256_cmpgt_epi64(_mm256_setzero_si256(), signs);
             (_mm256_maskload_epi64(first.cast(), signs), selected)

@@ -4,6 +4,10 @@
 //! never fuses a multiply and an add. [`for_each_vector`] puts a number in the same lane wherever
 //! it runs.
 //!
+//! This module also names the types in the signatures of the `fold_` methods, for crates that reach
+//! it through `rankfold-seq` or `rankfold-stats`. Version 1 of [`fearless_simd`] is thereby part of
+//! rankfold's interface.
+//!
 //! ```
 //! use core::ops::Range;
 //! use rankfold_augment::fearless_simd::{f64x8, prelude::*};
@@ -36,7 +40,9 @@ mod masked;
 use core::ops::Range;
 
 use crate::fearless_simd::{f32x16, f64x8, i32x16, i64x8, prelude::*, u32x16, u64x8};
+#[doc(hidden)]
 pub use crate::rolling::combine_windows;
+pub use crate::{Cover, Side, Simd, Visitor, fearless_simd};
 
 /// The `STRIDE` that reads a leaf of 64-bit numbers in one go.
 pub(crate) const LEAF: usize = 64;

@@ -3,7 +3,8 @@
 //! An edit that stays inside one leaf updates the counts above it, then overwrites the values
 //! above it. One that changes the shape goes through a [`Surgery`], in two phases: first all the
 //! structure, during which no user code runs and outdated values are only taken out; then one pass
-//! that computes the missing values. Either way, user code only ever sees a sound tree.
+//! that computes the missing values. Either way, a panic in user code leaves a sound tree. A build
+//! has to call its iterator during the first phase, so it does that under a guard.
 
 mod build;
 mod insert;
@@ -74,11 +75,20 @@ impl<'t, T, G: Augment<T>, A: NodeAlloc> Surgery<'t, T, G, A> {
     }
 }
 
-/// Nothing may unwind halfway through a change of shape, not even a failed allocation. The C ABI
-/// turns that into an abort.
-#[allow(improper_ctypes_definitions)]
-extern "C" fn push_or_abort<L: Array>(list: &mut SmallVec<L>, element: L::Item) {
+/// Nothing may unwind halfway through a change of shape, not even a failed allocation.
+fn push_or_abort<L: Array>(list: &mut SmallVec<L>, element: L::Item) {
+    /// A panic while unwinding is the way to abort without `std`.
+    struct Abort;
+
+    impl Drop for Abort {
+        fn drop(&mut self) {
+            panic!("out of memory halfway through an edit");
+        }
+    }
+
+    let abort = Abort;
     list.push(element);
+    mem::forget(abort);
 }
 
 impl<T, V> Node<Exclusive, T, V> {

@@ -26,6 +26,8 @@ impl<T, G: Augment<T>, A: NodeAlloc> Tree<T, G, A> {
         bounds::promised_growth(self.len - range.len(), &items);
         let mut new = Self::new_in(self.home);
         Surgery::begin(&mut new).extend(&mut items);
+        // Its drop is user code too, which must run before the tree changes.
+        drop(items);
         bounds::growth(self.len - range.len(), new.len);
 
         let mut surgery = Surgery::begin(self);
@@ -48,7 +50,9 @@ impl<T, G: Augment<T>, A: NodeAlloc> Tree<T, G, A> {
 
         impl<T, G: Augment<T>, A: NodeAlloc> Drop for Lent<'_, T, G, A> {
             fn drop(&mut self) {
-                Surgery::begin(self.tree).extend(&mut mem::take(&mut self.items).into_iter());
+                let mut items = mem::take(&mut self.items).into_iter();
+                bounds::promised_growth(0, &items);
+                Surgery::begin(self.tree).extend(&mut items);
             }
         }
 

@@ -6,12 +6,14 @@
 //! - An [`Exclusive`] handle is made by the tree's owner and may change the node.
 //!
 //! Each method checks its indices and keeps its node's length and vacancy bits true to what is
-//! initialised, so the algorithms in `edit` and `read` need no `unsafe`. They are trusted with the
-//! three rules that a copyable handle cannot enforce:
+//! initialised, so `tree`, `edit` and `read` need no `unsafe`. They are trusted with the
+//! rules that a copyable handle cannot enforce:
 //!
 //! 1. No handle to a node is used after [`Node::free`], and no link to it remains.
 //! 2. A node is not changed while a reference into it is alive.
 //! 3. The counts are right whenever a [`Span`] is made.
+//! 4. A node is freed to the home that allocated it.
+//! 5. A leaf stays alive and empty while its [`OwnedRun`] exists.
 
 #![allow(unsafe_code)]
 
@@ -228,7 +230,7 @@ impl<T, V> Node<Exclusive, T, V> {
         }
     }
 
-    /// Gives back the memory of a node, and leaks whatever is still in it. See rule 1.
+    /// Gives back the memory of a node, and leaks whatever is still in it. See rules 1 and 4.
     pub(crate) fn free(self, home: impl NodeAlloc) {
         let layout = match self.kind() {
             Kind::Leaf(_) => Leaf::<Exclusive, T, V>::LAYOUT,

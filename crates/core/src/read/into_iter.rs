@@ -56,6 +56,21 @@ impl<T, G: Augment<T>, A: NodeAlloc> Iterator for IntoIter<T, G, A> {
     fn size_hint(&self) -> (usize, Option<usize>) {
         (self.len, Some(self.len))
     }
+
+    #[inline]
+    fn fold<B, F: FnMut(B, T) -> B>(mut self, mut so_far: B, mut f: F) -> B {
+        // `next` moves on to a leaf, and the inner loop takes the rest of it.
+        while let Some(first) = self.next() {
+            so_far = f(so_far, first);
+            if let Some(run) = &mut self.front {
+                while let Some(item) = run.take_first() {
+                    self.len -= 1;
+                    so_far = f(so_far, item);
+                }
+            }
+        }
+        so_far
+    }
 }
 
 impl<T, G: Augment<T>, A: NodeAlloc> DoubleEndedIterator for IntoIter<T, G, A> {

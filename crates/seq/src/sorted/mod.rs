@@ -1,14 +1,15 @@
 //! [`SortedSeq`]: pairs in the order of their keys.
 
 mod edit;
+mod iter;
 mod keys;
 mod traits;
 
 use core::borrow::Borrow;
 use core::ops::{Range, RangeBounds};
 
+pub use self::iter::{SortedIntoIter, SortedIter};
 use self::keys::Keys;
-pub use self::traits::{SortedIntoIter, SortedIter};
 use crate::{Monoid, Seq};
 
 /// Pairs sorted by key, with access by rank and the summary of the values in any range of keys.

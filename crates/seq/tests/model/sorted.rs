@@ -65,6 +65,9 @@ fn replay(seeds: Vec<u64>) {
                 .eq(values.iter().rev())
         );
     }
+    let mut folded = Vec::new();
+    seq.iter().for_each(|(k, v)| folded.push((*k, *v)));
+    assert_eq!(folded, model);
     assert!(seq.into_iter().eq(model));
 }
 

@@ -210,3 +210,44 @@ fn a_sequence_of_an_uninhabited_type_is_empty() {
         (None, None, 0)
     );
 }
+
+/// Without AVX, such a type cannot pass through a function that has the C ABI.
+#[cfg(target_arch = "x86_64")]
+#[test]
+#[allow(unsafe_code)]
+fn a_summary_may_be_a_vector_register() {
+    use std::arch::x86_64::__m256i;
+    use std::mem::transmute;
+
+    struct Last;
+
+    impl Monoid<u64> for Last {
+        type Summary = __m256i;
+
+        fn identity() -> __m256i {
+            Self::lift(&0)
+        }
+
+        fn lift(item: &u64) -> __m256i {
+            // SAFETY: any 256 bits are a valid vector.
+            unsafe { transmute([*item; 4]) }
+        }
+
+        fn combine(left: &__m256i, right: &__m256i) -> __m256i {
+            if lanes(*right) == [0; 4] {
+                *left
+            } else {
+                *right
+            }
+        }
+    }
+
+    fn lanes(vector: __m256i) -> [u64; 4] {
+        // SAFETY: any 256 bits are four valid integers.
+        unsafe { transmute(vector) }
+    }
+
+    let mut seq: Seq<u64, Last> = (1..100).collect();
+    seq.insert(10, 7);
+    assert_eq!(lanes(seq.summary(..90)), [89; 4]);
+}

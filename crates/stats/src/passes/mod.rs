@@ -31,7 +31,7 @@ pub(crate) const LANES: usize = 8;
 const CHAIN: usize = 16;
 
 /// A summary of one column of values, with moments up to the power `K`.
-pub(crate) trait Summary<const K: usize>: Copy + 'static {
+pub(crate) trait Univariate<const K: usize>: Copy + 'static {
     const EMPTY: &'static Self;
 
     fn of(value: f64) -> Self;
@@ -51,7 +51,7 @@ pub(crate) trait Summary<const K: usize>: Copy + 'static {
 
 /// Summarises blocks of values and groups of summaries, whose order does not matter.
 #[inline(always)]
-pub(crate) fn fold<M: Summary<K>, const K: usize>(blocks: &[Block], groups: &[Group<M>]) -> M {
+pub(crate) fn fold<M: Univariate<K>, const K: usize>(blocks: &[Block], groups: &[Group<M>]) -> M {
     dispatch!(simd => match two_passes(simd, blocks, groups) {
         Some((survey, moments)) => M::from_passes(survey, moments),
         None => merge_one_by_one(blocks, groups),
@@ -60,7 +60,7 @@ pub(crate) fn fold<M: Summary<K>, const K: usize>(blocks: &[Block], groups: &[Gr
 
 /// `None` outside the ordinary frame.
 #[inline(always)]
-pub(crate) fn two_passes<S: Simd, M: Summary<K>, const K: usize>(
+pub(crate) fn two_passes<S: Simd, M: Univariate<K>, const K: usize>(
     simd: S,
     blocks: &[Block],
     groups: &[Group<M>],
@@ -79,7 +79,7 @@ pub(crate) fn two_passes<S: Simd, M: Summary<K>, const K: usize>(
 }
 
 #[inline(always)]
-fn first_pass<S: Simd, M: Summary<K>, const K: usize>(
+fn first_pass<S: Simd, M: Univariate<K>, const K: usize>(
     simd: S,
     blocks: &[Block],
     groups: &[Group<M>],
@@ -101,7 +101,7 @@ fn first_pass<S: Simd, M: Summary<K>, const K: usize>(
 }
 
 #[inline(always)]
-fn second_pass<S: Simd, M: Summary<K>, const K: usize>(
+fn second_pass<S: Simd, M: Univariate<K>, const K: usize>(
     simd: S,
     blocks: &[Block],
     groups: &[Group<M>],
@@ -147,7 +147,7 @@ pub(crate) fn reduce<S: Simd, const K: usize>(sums: [f64x8<S>; K]) -> [f64; K] {
 
 #[cold]
 #[inline(never)]
-fn merge_one_by_one<M: Summary<K>, const K: usize>(blocks: &[Block], groups: &[Group<M>]) -> M {
+fn merge_one_by_one<M: Univariate<K>, const K: usize>(blocks: &[Block], groups: &[Group<M>]) -> M {
     let lifted = blocks.as_flattened().iter().map(|&value| M::of(value));
     let stored = groups.as_flattened().iter().map(|&&summary| summary);
     let all = lifted.chain(stored);
@@ -155,7 +155,7 @@ fn merge_one_by_one<M: Summary<K>, const K: usize>(blocks: &[Block], groups: &[G
 }
 
 /// Summarises any number of values, a batch at a time.
-pub(crate) fn collect<M: Summary<K>, const K: usize>(mut items: impl Iterator<Item = f64>) -> M {
+pub(crate) fn collect<M: Univariate<K>, const K: usize>(mut items: impl Iterator<Item = f64>) -> M {
     let mut batch = [0.0; CHAIN * LANES];
     let mut all = *M::EMPTY;
     loop {

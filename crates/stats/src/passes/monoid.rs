@@ -1,11 +1,11 @@
-//! How a [`Summary`](super::Summary) becomes a monoid whose folds run the kernel.
+//! How a [`Univariate`](super::Univariate) becomes a monoid whose folds run the kernel.
 
 use std::ops::Range;
 
 use num_traits::AsPrimitive;
 use rankfold_augment::{Cover, Side, Simd, Visitor};
 
-use super::{Groups, Summary, Values};
+use super::{Groups, Univariate, Values};
 
 /// What a walk hands over. Nothing is read until it ends, so that no cache miss waits for another.
 struct Gathered<'a, T, M> {
@@ -28,7 +28,7 @@ impl<'a, T, M> Visitor<'a, T, M> for Gathered<'a, T, M> {
 
 /// A whole range query, as one run of the kernel.
 #[inline(always)]
-pub(crate) fn fold_cover<S: Simd, T: AsPrimitive<f64>, M: Summary<K>, const K: usize>(
+pub(crate) fn fold_cover<S: Simd, T: AsPrimitive<f64>, M: Univariate<K>, const K: usize>(
     simd: S,
     cover: Cover<'_, T, M>,
 ) -> M {
@@ -45,13 +45,13 @@ pub(crate) fn fold_cover<S: Simd, T: AsPrimitive<f64>, M: Summary<K>, const K: u
 }
 
 #[inline(never)]
-pub(crate) fn fold_summaries<M: Summary<K>, const K: usize>(summaries: &[M]) -> M {
+pub(crate) fn fold_summaries<M: Univariate<K>, const K: usize>(summaries: &[M]) -> M {
     let mut groups = Groups::new();
     groups.add(summaries);
     M::fold(&Values::new(), groups.finish(M::EMPTY))
 }
 
-/// Implements `Monoid` over every primitive number for a [`Summary`](super::Summary).
+/// Implements `Monoid` over every primitive number for a [`Univariate`](super::Univariate).
 macro_rules! impl_monoid {
     ($summary:ty $(, windows: $fold_windows:path)?) => {
         impl<T: num_traits::AsPrimitive<f64>> rankfold_augment::Monoid<T> for $summary {
@@ -81,12 +81,12 @@ macro_rules! impl_monoid {
 
             #[inline(always)]
             fn fold_summaries<S: Simd>(_: S, all: &[Self], run: std::ops::Range<usize>) -> Self {
-                kernel::fold_summaries(&all[run])
+                passes::fold_summaries(&all[run])
             }
 
             #[inline(always)]
             fn fold_cover<S: Simd>(simd: S, cover: rankfold_augment::Cover<'_, T, Self>) -> Self {
-                kernel::fold_cover(simd, cover)
+                passes::fold_cover(simd, cover)
             }
 
             $(

@@ -3,8 +3,8 @@
 use rankfold_seq::Heap;
 
 use super::{Injector, NEW, REFRESH, Shape, Tracked, recover};
-use crate::support::fuse::{Call, tick};
-use crate::support::tracked::{Item, supply};
+use crate::support::fuse::{Call, fail_call, tick};
+use crate::support::tracked::{Item, audited, supply};
 
 const DROPS: [Call; 2] = [Call::DropItem, Call::DropSummary];
 
@@ -118,6 +118,18 @@ fn a_splice_happens_or_does_not() {
         }
     }
     injector.finish(&[&REFRESH, &DROPS, &[Call::Next]]);
+}
+
+#[test]
+fn a_splice_drops_its_iterator_before_it_changes_anything() {
+    audited(|| {
+        let mut seq: Tracked = supply(0..20).collect();
+        let owned = Item::new(NEW);
+        let empty = std::iter::from_fn(move || (owned.id() != NEW).then(|| Item::new(NEW)));
+        let kind = fail_call(0, || drop(seq.splice(1..3, empty)));
+        assert_eq!(kind, Some(Call::DropItem));
+        assert_eq!(recover(seq), Vec::from_iter(0..20));
+    });
 }
 
 #[test]
