@@ -12,13 +12,12 @@ enum Message {
 
 /// A barometer that reports once a second. Every seventh reading arrives half a minute late.
 fn feed() -> Vec<Message> {
-    let mut rng = fastrand::Rng::with_seed(1);
     let mut arrivals = Vec::new();
     for time in 0..2000 {
         let pascals = match time {
             900 => 1.0e9, // garbled on the wire
             1000 | 1500 => 101_329.0,
-            _ => 101_325.0 + rng.f64(),
+            _ => 101_325.0 + (time as f64 * 0.618).fract(),
         };
         let delay = if time % 7 == 0 { 30 } else { 0 };
         arrivals.push((time + delay, Message::Reading { time, pascals }));

@@ -143,6 +143,15 @@ impl<'a, T: 'a, V: 'a> Cover<'a, T, V> {
             && let (Some((over_left, _)), Some((over_right, _))) = (left.parent(), right.parent())
         {
             (left, right) = (over_left, over_right);
+            // Two whole nodes may be all of their parent, which is then one value in its turn.
+            if left.node() == right.node()
+                && is_whole(left)
+                && left.node().len() > 1
+                && let Some((over, _)) = left.parent()
+            {
+                read(left);
+                (left, right) = (over, over);
+            }
         }
         let beyond = (left.node() != right.node()).then_some(right);
         Self {
