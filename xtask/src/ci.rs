@@ -9,11 +9,15 @@ pub fn run(shell: &Shell, _: &[String]) -> Result<()> {
     lint(shell)?;
     test(shell)?;
     crate::package::run(shell, &[])?;
+    // Both run on tiny nodes, so the sanitizer's run stands for the plain one.
     if crate::sanitize::nightly_exists(shell) {
         crate::sanitize::run(shell, &[])
     } else {
         eprintln!("there is no nightly toolchain, so AddressSanitizer is left out");
-        Ok(())
+        crate::tiny::run(
+            shell,
+            &["-prankfold-core", "-prankfold-seq"].map(String::from),
+        )
     }
 }
 
@@ -56,9 +60,5 @@ fn test(shell: &Shell) -> Result<()> {
             "RANKFOLD_REFERENCE_DATA is not set, so the tests on published data are left out"
         );
     }
-    // The size of a node shapes these two. `cargo xtask tiny` alone runs the other libraries too.
-    crate::tiny::run(
-        shell,
-        &["-prankfold-core", "-prankfold-seq"].map(String::from),
-    )
+    Ok(())
 }

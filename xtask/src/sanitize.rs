@@ -5,7 +5,9 @@ use anyhow::{Result, ensure};
 use xshell::{Cmd, Shell, cmd};
 
 /// The suites that between them reach every `unsafe` block.
-const SUITES: [&str; 4] = [
+const SUITES: [&str; 6] = [
+    "-prankfold-core",
+    "--test=tree",
     "-prankfold-seq",
     "--test=safety",
     "--test=model",
