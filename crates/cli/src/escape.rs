@@ -21,7 +21,7 @@ pub fn terminal(text: &str) -> String {
     safe
 }
 
-/// As [`terminal`], and no longer than a line.
+/// As [`terminal`], and cut to fit a line.
 pub fn brief(text: &str) -> String {
     shorten(text, SHOWN_CHARS)
 }

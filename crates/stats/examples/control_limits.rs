@@ -56,6 +56,6 @@ fn main() {
             }
         }
     }
-    // Once corrected, the garbled reading no longer hides the real excursion that follows it.
+    // Once corrected, the garbled reading cannot hide the real excursion that follows it.
     assert_eq!(alarms, [900, 1000, 1500]);
 }
