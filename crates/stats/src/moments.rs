@@ -53,7 +53,7 @@ impl<N: Real, const K: usize> Moments<N, K> {
         }
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn absorb(self, lighter: Self) -> Self {
         let merged = self.plus(lighter.weight, lighter.sums_about(self.pivot));
         if !merged.strays(if K > 2 { TIGHT } else { LOOSE }) {
@@ -157,7 +157,7 @@ fn shift<N: Arithmetic, const K: usize>(weight: N, sums: [N; K], step: N) -> [N;
 }
 
 /// The sums once every deviation has grown by `step`.
-#[inline(always)]
+#[cfg_attr(not(debug_assertions), inline(always))]
 pub(crate) fn shifted<N: Arithmetic, const K: usize>(weight: N, sums: [N; K], step: N) -> [N; K] {
     let mut moved = shift(weight, sums, step);
     for k in 0..K {

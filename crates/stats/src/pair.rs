@@ -53,7 +53,7 @@ impl Column {
     }
 
     /// `None` outside the ordinary frame.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn of_values<S: Simd>(simd: S, values: &Values) -> Option<Self> {
         let (survey, moments) = two_passes::<_, Variance, 2>(simd, values.blocks(), &[])?;
         Some(Self {

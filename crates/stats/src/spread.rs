@@ -43,7 +43,7 @@ impl<const K: usize> Spread<K> {
         Self { moments, frame }
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(crate) fn merge(self, other: Self) -> Self {
         if self.frame == other.frame {
             return self.merge_aligned(other);

@@ -129,7 +129,7 @@ impl Weighted<f64> {
 }
 
 /// Σw, Σw·d and Σw·d², where d is a value less `pivot`.
-#[inline(always)]
+#[cfg_attr(not(debug_assertions), inline(always))]
 fn power_sums<S: Simd>(simd: S, values: &Values, weights: &Values, pivot: f64) -> [f64; 3] {
     let zeros = f64x8::splat(simd, 0.0);
     let mut sums = [zeros; 3];

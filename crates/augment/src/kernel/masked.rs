@@ -44,7 +44,7 @@ pub(super) fn for_each_vector<const STRIDE: usize, S: Simd, V: SimdBase<S>>(
 /// # Safety
 ///
 /// `S` has AVX2, `V` is 512 bits of 8 or 16 lanes, and the selected elements can be read.
-#[inline(always)]
+#[cfg_attr(not(debug_assertions), inline(always))]
 unsafe fn load<S: Simd, V: SimdBase<S>>(
     first: *const V::Element,
     mask: u64,

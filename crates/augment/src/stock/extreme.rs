@@ -102,7 +102,7 @@ fn best_item<T: PartialOrd, const MAX: bool>(items: &[T]) -> Option<&T> {
     best::<T, MAX>(items.iter().filter(|item| is_ordered(*item)))
 }
 
-#[inline(always)]
+#[cfg_attr(not(debug_assertions), inline(always))]
 fn best_number<P: Lane, S: Simd, const MAX: bool>(
     simd: S,
     numbers: &[P],

@@ -74,7 +74,7 @@ struct Lanes<T, P: Lane, S: Simd> {
 }
 
 impl<T, P: Lane, S: Simd> Lanes<T, P, S> {
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn new(simd: S, is: Is<T, P>) -> Self {
         Self {
             is,
@@ -82,7 +82,7 @@ impl<T, P: Lane, S: Simd> Lanes<T, P, S> {
         }
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn add<const STRIDE: usize>(&mut self, array: &[T], run: Range<usize>) {
         self.sums += sum_run::<STRIDE, P, S>(self.sums.token(), self.is.numbers(array), run);
     }
@@ -93,7 +93,7 @@ impl<T, P: Lane, S: Simd> Lanes<T, P, S> {
         self
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn total(self) -> T {
         self.is.item(self.sums.reduce_sum())
     }

@@ -70,7 +70,7 @@ impl<B, T, V> Span<B, T, V> {
     }
 
     /// The slot and the span of the child that holds `rank`.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(crate) fn child_holding<S: Simd>(self, simd: S, rank: usize) -> (usize, Self) {
         assert!(self.holds(rank));
         let branch = self.branch();

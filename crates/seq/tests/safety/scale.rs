@@ -28,8 +28,8 @@ fn fifty_million_items_are_built_cloned_and_dropped_on_a_stack_of_128_kib() {
     });
 }
 
-/// The kernels are inlined by force, which makes their frames largest where nothing is optimised:
-/// `cargo test --profile dev` shows whether they fit.
+/// Frames are largest where nothing is optimised, as in the doctest of `docs/safety.md` and with
+/// `cargo test --profile dev`.
 #[test]
 fn ordinary_operations_fit_a_stack_of_128_kib() {
     on_a_small_stack(|| {

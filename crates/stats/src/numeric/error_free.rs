@@ -3,7 +3,7 @@
 use super::{Arithmetic, Real};
 
 /// `a + b` as rounded, and the exact error of that rounding (Knuth's algorithm).
-#[inline(always)]
+#[cfg_attr(not(debug_assertions), inline(always))]
 pub(crate) fn two_sum<N: Arithmetic>(a: N, b: N) -> (N, N) {
     let sum = a + b;
     let b_kept = sum - a;

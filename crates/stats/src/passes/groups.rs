@@ -36,7 +36,7 @@ impl<'a, M> Groups<'a, M> {
 /// Four `fields` of each summary in `group`, as one vector per field.
 ///
 /// Fields that lie side by side in memory cost one load per summary.
-#[inline(always)]
+#[cfg_attr(not(debug_assertions), inline(always))]
 pub(crate) fn transpose<S: Simd, M>(
     simd: S,
     group: &Group<M>,

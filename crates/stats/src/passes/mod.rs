@@ -78,7 +78,7 @@ pub(crate) fn two_passes<S: Simd, M: Univariate<K>, const K: usize>(
     }
 }
 
-#[inline(always)]
+#[cfg_attr(not(debug_assertions), inline(always))]
 fn first_pass<S: Simd, M: Univariate<K>, const K: usize>(
     simd: S,
     blocks: &[Block],
@@ -100,7 +100,7 @@ fn first_pass<S: Simd, M: Univariate<K>, const K: usize>(
     (all_ordinary && survey.is_ordinary()).then_some(survey)
 }
 
-#[inline(always)]
+#[cfg_attr(not(debug_assertions), inline(always))]
 fn second_pass<S: Simd, M: Univariate<K>, const K: usize>(
     simd: S,
     blocks: &[Block],
@@ -129,14 +129,14 @@ fn second_pass<S: Simd, M: Univariate<K>, const K: usize>(
     reduce(sums)
 }
 
-#[inline(always)]
+#[cfg_attr(not(debug_assertions), inline(always))]
 pub(crate) fn add_to<S: Simd, const K: usize>(sums: &mut [f64x8<S>; K], terms: [f64x8<S>; K]) {
     for k in 0..K {
         sums[k] += terms[k];
     }
 }
 
-#[inline(always)]
+#[cfg_attr(not(debug_assertions), inline(always))]
 pub(crate) fn reduce<S: Simd, const K: usize>(sums: [f64x8<S>; K]) -> [f64; K] {
     let mut reduced = [0.0; K];
     for k in 0..K {

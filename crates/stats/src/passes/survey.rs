@@ -46,7 +46,7 @@ pub(crate) struct SurveyLanes<S: Simd> {
 
 impl<S: Simd> SurveyLanes<S> {
     /// One item in each lane, which is a value where `present`.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(crate) fn of(simd: S, values: f64x8<S>, present: mask64x8<S>) -> Self {
         // Adding -0 changes no float, so the compiler can drop those additions.
         let zeros = f64x8::splat(simd, -0.0);
@@ -71,7 +71,7 @@ pub(super) struct Surveyor<S: Simd> {
 }
 
 impl<S: Simd> Surveyor<S> {
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(super) fn new(simd: S) -> Self {
         let zeros = f64x8::splat(simd, 0.0);
         let lanes = SurveyLanes {
@@ -86,7 +86,7 @@ impl<S: Simd> Surveyor<S> {
         }
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(super) fn add(&mut self, more: SurveyLanes<S>) {
         let lanes = &mut self.lanes;
         let (high, error) = two_sum(lanes.high, more.high);
@@ -100,7 +100,7 @@ impl<S: Simd> Surveyor<S> {
         self.every_sign &= more.max.to_bits();
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(super) fn finish(self) -> Survey {
         let lanes = self.lanes;
         let (high, low) = halve(lanes.high.split(), lanes.low.split());

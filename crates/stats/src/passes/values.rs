@@ -23,7 +23,7 @@ pub(crate) struct Values {
 }
 
 impl Values {
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(crate) fn new() -> Self {
         Self {
             blocks: SmallVec::new(),
@@ -32,7 +32,7 @@ impl Values {
     }
 
     /// Adds the `value` of each item in `leaf[run]`.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(crate) fn add<S: Simd, T>(
         &mut self,
         simd: S,
@@ -77,7 +77,7 @@ fn short_block<T>(leaf: &[T], value: impl Fn(&T) -> f64) -> Block {
 }
 
 /// A block as a vector, and its lanes that are not NaN.
-#[inline(always)]
+#[cfg_attr(not(debug_assertions), inline(always))]
 pub(crate) fn load<S: Simd>(simd: S, block: &Block) -> (f64x8<S>, mask64x8<S>) {
     let values = f64x8::load_array_ref(simd, block);
     (values, values.simd_eq(values))
