@@ -252,7 +252,7 @@ impl PairStats {
     }
 
     /// `None` outside the ordinary frames.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn of_ordinary_run<S: Simd>(simd: S, leaf: &[(f64, f64)], run: Range<usize>) -> Option<Self> {
         let (mut xs, mut ys) = (Values::new(), Values::new());
         xs.add(

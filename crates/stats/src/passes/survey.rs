@@ -118,7 +118,7 @@ impl<S: Simd> Surveyor<S> {
 }
 
 /// Adds the two halves of a vector of two-part sums.
-#[inline(always)]
+#[cfg_attr(not(debug_assertions), inline(always))]
 fn halve<N: Arithmetic>(high: (N, N), low: (N, N)) -> (N, N) {
     let (sum, error) = two_sum(high.0, high.1);
     (sum, (low.0 + low.1) + error)

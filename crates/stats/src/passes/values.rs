@@ -10,8 +10,8 @@ use super::LANES;
 /// One vector's worth of values.
 pub(crate) type Block = [f64; LANES];
 
-/// Enough for the two ends of a range in leaves of bytes.
-const INLINE_BLOCKS: usize = 128;
+/// Enough for the two ends of a range in leaves of 16-bit numbers. Bytes may spill to the heap.
+const INLINE_BLOCKS: usize = 64;
 
 /// A copy of some items as `f64`, padded with NaN to whole blocks.
 ///
