@@ -97,7 +97,11 @@ fn check_branch<T, V>(branch: Branch<Shared<'_>, T, V>, stale: bool) {
         );
     }
     for slot in branch.len()..BRANCH_CAPACITY {
-        assert_eq!(branch.count_of(slot), 0, "absent children count as empty");
+        assert_eq!(
+            branch.start_of(slot + 1),
+            usize::MAX,
+            "no search finds an absent child"
+        );
     }
     if let Some(vacant) = branch.first_vacant() {
         assert!(

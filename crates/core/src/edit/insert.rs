@@ -38,17 +38,19 @@ impl<T, G: Augment<T>, A: NodeAlloc> Tree<T, G, A> {
         let Some(root) = self.root else {
             return self.push_into_new_leaf(side, item);
         };
-        dispatch!(simd => {
-            // The leaf nearly always has room, so the item is counted on the way down to it.
-            let leaf = root.count_downwards(side);
-            if leaf.is_full() {
-                leaf.count_upwards(-1);
-                return self.push_into_new_leaf(side, item);
-            }
-            leaf.insert(if side == Side::After { leaf.len() } else { 0 }, item);
-            self.len += 1;
-            self.refresh_after_push(simd, leaf, side);
-        });
+        // The leaf nearly always has room, so the item is counted on the way down to it. Only at
+        // the front does that change a whole vector of counts.
+        let leaf = match side {
+            Side::Before => dispatch!(_simd => root.count_downwards(Side::Before)),
+            Side::After => root.count_downwards(Side::After),
+        };
+        if leaf.is_full() {
+            leaf.count_upwards(-1);
+            return self.push_into_new_leaf(side, item);
+        }
+        leaf.insert(if side == Side::After { leaf.len() } else { 0 }, item);
+        self.len += 1;
+        self.refresh_after_push(leaf, side);
     }
 
     /// Puts `item` into a leaf that has room, and counts it.

@@ -105,9 +105,7 @@ impl<T, V> Node<Exclusive, T, V> {
     #[inline(always)]
     fn count_downwards(mut self, side: Side) -> Leaf<Exclusive, T, V> {
         while let Some(branch) = self.as_branch() {
-            let slot = branch.edge_slot(side);
-            self = branch.child(slot);
-            branch.add_count(slot, 1);
+            self = branch.count_into_edge(side);
         }
         self.as_leaf()
     }

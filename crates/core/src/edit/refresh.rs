@@ -66,19 +66,14 @@ impl<T, G: Augment<T>, A: NodeAlloc> Tree<T, G, A> {
 
     /// Like [`refresh`](Self::refresh), for the tree's first or last leaf after a push on `side`.
     #[inline(always)]
-    pub(super) fn refresh_after_push<S: Simd>(
-        &mut self,
-        simd: S,
-        leaf: Leaf<Exclusive, T, G::Value>,
-        side: Side,
-    ) {
+    pub(super) fn refresh_after_push(&mut self, leaf: Leaf<Exclusive, T, G::Value>, side: Side) {
         if !Self::VALUES_VARY || mem::replace(&mut self.stale, true) {
             return;
         }
         let done = !leaf.is_full() && Self::extend_values(leaf, side);
         self.stale = false;
         if !done {
-            self.refresh(simd, leaf);
+            dispatch!(simd => self.refresh(simd, leaf));
         }
     }
 

@@ -67,7 +67,7 @@ impl<B, T, V> Branch<B, T, V> {
         unsafe { (&raw mut (*self.fields()).values).cast() }
     }
 
-    /// The number of items before child `slot`. From `len` up, that is all of them.
+    /// The number of items before child `slot`. At `len` that is all of them, and beyond it `usize::MAX`.
     #[inline]
     pub(crate) fn start_of(self, slot: usize) -> usize {
         self.counts().start_of(slot)
@@ -105,7 +105,7 @@ impl<B, T, V> Branch<B, T, V> {
     }
 
     #[inline]
-    pub(crate) fn edge_slot(self, side: Side) -> usize {
+    fn edge_slot(self, side: Side) -> usize {
         match side {
             Side::Before => 0,
             Side::After => self.len().wrapping_sub(1),
@@ -168,6 +168,17 @@ impl<T, V> Branch<Exclusive, T, V> {
     #[inline(always)]
     pub(crate) fn add_count(self, slot: usize, delta: isize) {
         self.change_counts(|counts| counts.add(slot, delta));
+    }
+
+    /// Records that the first or the last child has gained an item, and returns that child.
+    #[inline(always)]
+    pub(crate) fn count_into_edge(self, side: Side) -> Node<Exclusive, T, V> {
+        let (slot, child) = (self.edge_slot(side), self.edge_child(side));
+        match side {
+            Side::Before => self.add_count(slot, 1),
+            Side::After => self.change_counts(|counts| counts.add_to_last(slot)),
+        }
+        child
     }
 
     #[inline]

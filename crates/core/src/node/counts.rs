@@ -5,10 +5,14 @@ use fearless_simd::{prelude::*, u64x8};
 use super::BRANCH_CAPACITY as CAPACITY;
 use crate::cpu::CpuLevel;
 
-/// Entry `i` is the number of items before child `i`. Absent children count as empty, so the last
-/// entry is the total, and neither search nor update needs to know how many children there are.
+/// Entry `i` is the number of items before child `i`, and the one after the last child is the total.
+/// The rest are [`ABSENT`], so a search need not know how many children there are, and a push at
+/// the end changes one entry.
 #[repr(C)]
 pub(super) struct Counts([u64; CAPACITY + 1]);
+
+/// Greater than any count, and the only entry whose highest bit is set.
+const ABSENT: u64 = u64::MAX;
 
 /// Zeros, then ones. The window that starts at `CAPACITY - slot` selects the lanes from `slot` up.
 static STEP: [u64; 2 * CAPACITY] = {
@@ -22,17 +26,22 @@ static STEP: [u64; 2 * CAPACITY] = {
 };
 
 impl Counts {
-    pub(super) const EMPTY: Self = Self([0; CAPACITY + 1]);
+    pub(super) const EMPTY: Self = {
+        let mut entries = [ABSENT; CAPACITY + 1];
+        entries[0] = 0;
+        Self(entries)
+    };
 
     /// The running counts of children with these sizes.
     pub(super) fn from_sizes(sizes: &[u64]) -> Self {
         let mut counts = Self::EMPTY;
-        for slot in 0..CAPACITY {
-            counts.0[slot + 1] = counts.0[slot] + sizes.get(slot).unwrap_or(&0);
+        for (slot, size) in sizes.iter().enumerate() {
+            counts.0[slot + 1] = counts.0[slot] + size;
         }
         counts
     }
 
+    /// The size of each child, followed by numbers that mean nothing.
     pub(super) fn sizes(&self) -> [u64; CAPACITY] {
         core::array::from_fn(|slot| self.0[slot + 1] - self.0[slot])
     }
@@ -84,8 +93,15 @@ impl Counts {
         let mut selected = [0; CAPACITY];
         selected.copy_from_slice(&STEP[CAPACITY - slot % CAPACITY..][..CAPACITY]);
         for (end, mask) in self.0[1..].iter_mut().zip(selected) {
-            *end = end.wrapping_add(delta as u64 & mask);
+            let is_absent = (*end as i64 >> 63) as u64;
+            *end = end.wrapping_add(delta as u64 & mask & !is_absent);
         }
+    }
+
+    /// Adds an item to the last child, which is at `slot`.
+    #[inline(always)]
+    pub(super) fn add_to_last(&mut self, slot: usize) {
+        self.0[slot % CAPACITY + 1] += 1;
     }
 
     pub(super) fn insert(&mut self, slot: usize, size: usize) {
@@ -96,5 +112,6 @@ impl Counts {
     pub(super) fn remove(&mut self, slot: usize) {
         self.add(slot, -((self.0[slot + 1] - self.0[slot]) as isize));
         self.0.copy_within(slot + 1.., slot);
+        self.0[CAPACITY] = ABSENT;
     }
 }

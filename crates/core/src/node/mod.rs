@@ -200,7 +200,7 @@ impl<B, T, V> Node<B, T, V> {
     pub(crate) fn count(self) -> usize {
         match self.kind() {
             Kind::Leaf(leaf) => leaf.len(),
-            Kind::Branch(branch) => branch.start_of(BRANCH_CAPACITY),
+            Kind::Branch(branch) => branch.start_of(branch.len()),
         }
     }
 
