@@ -42,8 +42,12 @@ pub fn total_label(record: Record<'_>) -> Option<&[u8]> {
 
 fn is_total(cell: &[u8], starts_row: bool) -> bool {
     let label = cell.strip_suffix(b":").unwrap_or(cell).trim_ascii_end();
+    is_one_of(label, &TOTALS) || starts_row && is_one_of(label, &AVERAGES)
+}
+
+fn is_one_of(label: &[u8], words: &[&str]) -> bool {
     let is_label = |word: &&str| label.eq_ignore_ascii_case(word.as_bytes());
-    TOTALS.iter().any(is_label) || starts_row && AVERAGES.iter().any(is_label)
+    words.iter().any(is_label)
 }
 
 /// Whether `record` is a line of text below a table whose first column is usually `first`.
@@ -96,10 +100,7 @@ impl Labels {
         match self.starts {
             [Some(Start::Empty), Some(Start::Word | Start::Number)] => true,
             [Some(Start::Word), Some(Start::Number)] if usual.is_typed() => true,
-            _ => {
-                let is_label = |word: &&str| self.last.eq_ignore_ascii_case(word.as_bytes());
-                WHOLES.iter().any(is_label) || mentions_total(&self.last)
-            }
+            _ => is_one_of(&self.last, &WHOLES) || mentions_total(&self.last),
         }
     }
 }

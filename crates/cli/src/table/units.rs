@@ -22,9 +22,11 @@ pub fn is_unit(text: &str) -> bool {
         .split(['/', ' ', '^', '2', '3'])
         .filter(|word| !word.is_empty());
     let has_sign = text.contains(['°', '%', '‰', 'µ', 'μ', '²', '³', '℃', '$', '€', '£', '¥']);
+    // `mg/dL` and `1/s`, but not a marker such as `n/d`.
+    let is_ratio =
+        text.contains('/') && text.ends_with(char::is_alphabetic) && (text.len() > 3 || is_value);
     bracketed
         || has_sign && !text.contains(|c: char| c.is_ascii_digit() && !matches!(c, '2' | '3'))
-        // `mg/dL` and `1/s`, but not a marker such as `n/d`.
-|| text.contains('/') && text.ends_with(char::is_alphabetic) && (text.len() > 3 || is_value)
+        || is_ratio
         || Kind::of(text.as_bytes(), &[]) == Kind::Text && words.all(is_known)
 }

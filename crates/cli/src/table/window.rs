@@ -24,7 +24,7 @@ impl FromStr for Window {
             Some(_) => Err("a window must be longer than zero".to_owned()),
             None => Err(
                 "expected a number, or a duration such as 7d or 1h30m with the units \
-                         w, d, h, m, s, ms, us, ns (months and years have no fixed length)"
+                 w, d, h, m, s, ms, us, ns (months and years have no fixed length)"
                     .to_owned(),
             ),
         }

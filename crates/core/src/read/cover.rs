@@ -23,7 +23,7 @@ type Ends<'a, T, V> = (Option<SpanRef<'a, T, V>>, Option<SpanRef<'a, T, V>>);
 /// Runs come from the middle of the range outwards: each lies on `side` of all that came before
 /// it. A run is given as its node's whole array and a range in it, which may be empty.
 pub trait Visitor<'a, T, V> {
-    /// Loose items at one end of the range. Called at most twice.
+    /// Loose items at one end of the range. Called at most once for each side.
     fn items<S: Simd>(&mut self, simd: S, side: Side, items: &'a [T], run: Range<usize>);
 
     /// The values of adjacent children. Called at most twice per level.

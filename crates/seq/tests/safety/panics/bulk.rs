@@ -75,14 +75,7 @@ fn after_append_each_item_is_in_exactly_one_sequence() {
     let shapes = Shape::all();
     for left in &shapes {
         for right in &shapes {
-            injector.run(
-                || (left.build(Heap), right.build(Heap)),
-                |(seq, other)| seq.append(other),
-                |(seq, other), _| {
-                    let found = [recover(seq), recover(other)].concat();
-                    assert_eq!(found, [&left.ids[..], &right.ids].concat());
-                },
-            );
+            injector.append((left, Heap), (right, Heap));
         }
     }
     injector.finish(&[&REFRESH]);

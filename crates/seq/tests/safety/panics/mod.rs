@@ -112,6 +112,22 @@ impl Injector {
         );
     }
 
+    /// Appends one shape to another, each in its home. Every item stays in exactly one of them.
+    fn append<A: NodeAlloc>(
+        &mut self,
+        (left, home): (&Shape, A),
+        (right, other_home): (&Shape, A),
+    ) {
+        self.run(
+            || (left.build(home), right.build(other_home)),
+            |(seq, other)| seq.append(other),
+            |(seq, other), _| {
+                let found = [recover(seq), recover(other)].concat();
+                assert_eq!(found, [&left.ids[..], &right.ids].concat());
+            },
+        );
+    }
+
     /// Asserts that each of `expected` has panicked, and prints the count.
     fn finish(self, expected: &[&[Call]]) {
         static TOTAL: AtomicUsize = AtomicUsize::new(0);

@@ -22,14 +22,7 @@ fn append_within_and_between_pools_keeps_each_item_in_one_sequence() {
     for left in &shapes {
         for right in &shapes {
             for other_pool in &pools {
-                injector.run(
-                    || (left.build(&pools[0]), right.build(other_pool)),
-                    |(seq, other)| seq.append(other),
-                    |(seq, other), _| {
-                        let found = [recover(seq), recover(other)].concat();
-                        assert_eq!(found, [&left.ids[..], &right.ids].concat());
-                    },
-                );
+                injector.append((left, &pools[0]), (right, other_pool));
             }
         }
     }
