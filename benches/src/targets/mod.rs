@@ -1,6 +1,7 @@
 //! The table of targets: what rankfold has set itself against its peers, and whether it holds.
 
 mod memory;
+mod moving;
 mod speed;
 
 use anyhow::{Context, Result};
@@ -61,6 +62,7 @@ impl Row {
 /// A miss is a result like any other. Only contestants that disagree are an error.
 pub fn run(options: &Options) -> Result<Option<String>> {
     let mut rows = speed::rows();
+    rows.extend(moving::rows());
     rows.extend(memory::rows());
     rows.retain(|row| options.selects(&row.full_name()));
     if rows.is_empty() {

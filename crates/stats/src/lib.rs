@@ -3,6 +3,7 @@
 mod curve;
 mod key;
 mod moments;
+pub mod moving;
 mod numeric;
 mod pair;
 mod passes;
