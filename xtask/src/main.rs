@@ -3,6 +3,7 @@
 mod accuracy;
 mod bench;
 mod ci;
+mod cross;
 mod fuzz;
 mod miri;
 mod package;
@@ -23,6 +24,7 @@ const COMMANDS: &[(&str, Command, &str)] = &[
         "run the tests under AddressSanitizer",
     ),
     ("miri", miri::run, "run the safety tests under Miri"),
+    ("cross", cross::run, "run the tests for other CPUs"),
     (
         "fuzz",
         fuzz::run,
