@@ -16,7 +16,7 @@ struct Target {
     max_len: u32,
 }
 
-const TARGETS: [Target; 3] = [
+const TARGETS: [Target; 4] = [
     Target {
         name: "operations",
         rustflags: "--cfg rankfold_tiny",
@@ -28,6 +28,12 @@ const TARGETS: [Target; 3] = [
         rustflags: "",
         features: "",
         max_len: 200,
+    },
+    Target {
+        name: "moving",
+        rustflags: "",
+        features: "",
+        max_len: 2048,
     },
     Target {
         name: "table",
