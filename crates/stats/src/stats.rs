@@ -278,7 +278,7 @@ impl Univariate<4> for Stats {
     }
 }
 
-passes::impl_monoid!(Stats);
+passes::impl_monoid!(Stats, windows: passes::windows::fold_stats_windows);
 
 impl Default for Stats {
     fn default() -> Self {

@@ -135,7 +135,7 @@ impl Univariate<2> for Variance {
     }
 }
 
-passes::impl_monoid!(Variance, windows: passes::fold_windows);
+passes::impl_monoid!(Variance, windows: passes::windows::fold_windows);
 
 impl Default for Variance {
     fn default() -> Self {

@@ -7,7 +7,7 @@ mod groups;
 mod monoid;
 mod survey;
 mod values;
-mod windows;
+pub(crate) mod windows;
 
 use rankfold_augment::dispatch;
 use rankfold_augment::fearless_simd::{f64x8, prelude::*};
@@ -16,7 +16,6 @@ pub(crate) use groups::{Group, transpose};
 pub(crate) use monoid::{fold_cover, fold_summaries, impl_monoid};
 pub(crate) use survey::{Survey, SurveyLanes};
 pub(crate) use values::{Block, Values, load};
-pub(crate) use windows::fold_windows;
 
 use crate::moments::{LOOSE, Moments, shifted};
 use crate::numeric::Frame;

@@ -53,7 +53,7 @@ pub(crate) fn fold_summaries<M: Univariate<K>, const K: usize>(summaries: &[M]) 
 
 /// Implements `Monoid` over every primitive number for a [`Univariate`](super::Univariate).
 macro_rules! impl_monoid {
-    ($summary:ty $(, windows: $fold_windows:path)?) => {
+    ($summary:ty, windows: $fold_windows:path) => {
         impl<T: num_traits::AsPrimitive<f64>> rankfold_augment::Monoid<T> for $summary {
             type Summary = Self;
 
@@ -89,12 +89,10 @@ macro_rules! impl_monoid {
                 passes::fold_cover(simd, cover)
             }
 
-            $(
-                #[inline]
-                fn fold_windows(items: &[&T], windows: &mut [Self]) {
-                    $fold_windows(items, windows);
-                }
-            )?
+            #[inline]
+            fn fold_windows(items: &[&T], windows: &mut [Self]) {
+                $fold_windows(items, windows);
+            }
         }
     };
 }

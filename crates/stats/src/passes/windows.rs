@@ -10,10 +10,10 @@ use std::array;
 use num_traits::AsPrimitive;
 use rankfold_augment::kernel::combine_windows;
 
-use crate::Variance;
 use crate::moments::Moments;
 use crate::numeric::{Compensated, is_ordinary_square};
 use crate::spread::Spread;
+use crate::{Stats, Variance};
 
 /// How many values are added plainly, before their sum joins a compensated one.
 const BLOCK: usize = 8;
@@ -32,6 +32,12 @@ pub(crate) fn fold_windows<T: AsPrimitive<f64>>(items: &[&T], windows: &mut [Var
     } else if !sum_about(pivot, items, windows) {
         merge_the_unsound(items, windows);
     }
+}
+
+/// As [`fold_windows`], for [`Stats`].
+#[inline]
+pub(crate) fn fold_stats_windows<T: AsPrimitive<f64>>(items: &[&T], windows: &mut [Stats]) {
+    combine_windows::<T, Stats>(items, windows);
 }
 
 /// Sums every window about `pivot`, and returns whether all the results are sound.
