@@ -1,1 +1,272 @@
-//! Moving statistics over slices.
+//! Moving statistics over slices: one result for each row, for the window that ends there.
+//!
+//! ```
+//! use rankfold_stats::moving::{self, Windows};
+//!
+//! let readings = [4.0, 7e15, 1.0, 2.0, f64::NAN, 3.0];
+//! let mut variances = [0.0; 6];
+//! moving::variance(&readings, Windows::rows(4).min_count(3), 1, &mut variances);
+//! assert!(variances[1].is_nan()); // too few values
+//! assert_eq!(variances[5], 1.0); // the spike has left no trace
+//! ```
+//!
+//! NaN in is a missing value. NaN out means fewer values than [`Windows::min_count`], or a
+//! statistic that is undefined. A value outside a window has no effect on it, however large or
+//! infinite it is. The [error bounds](crate#accuracy) hold for every window, and every CPU gives
+//! the same bits.
+//!
+//! Each function takes O(n) time for n rows, whatever the window, except that [`median`] and
+//! [`quantile`] take O(n log w) for windows of w rows. Extra memory is O(w).
+
+mod merged;
+mod windows;
+
+pub use windows::Windows;
+
+use crate::{PairStats, Quantiles, Stats, Variance};
+
+/// The sum of each window.
+///
+/// # Panics
+///
+/// If `values`, `out` and the times of `windows` differ in length.
+///
+/// ```
+/// # use rankfold_stats::moving::{self, Windows};
+/// let mut out = [0.0; 4];
+/// moving::sum(&[1e20, 1.0, -1e20, 2.0], Windows::rows(3), &mut out);
+/// assert_eq!(out[2..], [1.0, -1e20]);
+/// ```
+#[track_caller]
+pub fn sum(values: &[f64], windows: Windows<'_>, out: &mut [f64]) {
+    windows.check_lengths(values.len(), out.len());
+    merged::slide::<_, Stats>(
+        |row| values[row],
+        windows,
+        out,
+        |s| (s.count(), Some(s.sum())),
+    );
+}
+
+/// The mean of each window, which is right even where the sum overflows.
+///
+/// # Panics
+///
+/// If `values`, `out` and the times of `windows` differ in length.
+///
+/// ```
+/// # use rankfold_stats::moving::{self, Windows};
+/// let mut out = [0.0; 3];
+/// moving::mean(&[1e20, 1.0, 2.0], Windows::rows(2), &mut out);
+/// assert_eq!(out[1..], [5e19, 1.5]);
+/// ```
+#[track_caller]
+pub fn mean(values: &[f64], windows: Windows<'_>, out: &mut [f64]) {
+    windows.check_lengths(values.len(), out.len());
+    merged::slide::<_, Stats>(|row| values[row], windows, out, |s| (s.count(), s.mean()));
+}
+
+/// The least value of each window, where -0 is less than 0.
+///
+/// # Panics
+///
+/// If `values`, `out` and the times of `windows` differ in length.
+///
+/// ```
+/// # use rankfold_stats::moving::{self, Windows};
+/// let mut out = [0.0; 3];
+/// moving::min(&[1.0, 5.0, 3.0], Windows::rows(2), &mut out);
+/// assert_eq!(out[1..], [1.0, 3.0]);
+/// ```
+#[track_caller]
+pub fn min(values: &[f64], windows: Windows<'_>, out: &mut [f64]) {
+    windows.check_lengths(values.len(), out.len());
+    merged::slide::<_, Stats>(|row| values[row], windows, out, |s| (s.count(), s.min()));
+}
+
+/// The greatest value of each window, where 0 is greater than -0.
+///
+/// # Panics
+///
+/// If `values`, `out` and the times of `windows` differ in length.
+///
+/// ```
+/// # use rankfold_stats::moving::{self, Windows};
+/// let mut out = [0.0; 3];
+/// moving::max(&[5.0, 1.0, 3.0], Windows::rows(2), &mut out);
+/// assert_eq!(out[1..], [5.0, 3.0]);
+/// ```
+#[track_caller]
+pub fn max(values: &[f64], windows: Windows<'_>, out: &mut [f64]) {
+    windows.check_lengths(values.len(), out.len());
+    merged::slide::<_, Stats>(|row| values[row], windows, out, |s| (s.count(), s.max()));
+}
+
+/// The sum of the squared deviations in each window, over its count less `ddof`: 0 for the
+/// population variance, 1 for the sample variance. NaN unless the count exceeds `ddof`.
+///
+/// # Panics
+///
+/// If `values`, `out` and the times of `windows` differ in length.
+///
+/// ```
+/// # use rankfold_stats::moving::{self, Windows};
+/// let mut out = [0.0; 3];
+/// moving::variance(&[1e15, 1e15 + 2.0, 1e15 + 2.0], Windows::rows(2), 1, &mut out);
+/// assert_eq!(out[1..], [2.0, 0.0]);
+/// ```
+#[track_caller]
+pub fn variance(values: &[f64], windows: Windows<'_>, ddof: usize, out: &mut [f64]) {
+    windows.check_lengths(values.len(), out.len());
+    merged::slide::<_, Variance>(
+        |row| values[row],
+        windows,
+        out,
+        |s| (s.count(), s.spread.variance(ddof as f64)),
+    );
+}
+
+/// The root of each window's [`variance`], which is right even where that does not fit an `f64`.
+///
+/// # Panics
+///
+/// If `values`, `out` and the times of `windows` differ in length.
+///
+/// ```
+/// # use rankfold_stats::moving::{self, Windows};
+/// let mut out = [0.0; 3];
+/// moving::std_dev(&[-1e300, 1e300, 1e300], Windows::rows(2), 0, &mut out);
+/// assert_eq!(out[1..], [1e300, 0.0]);
+/// ```
+#[track_caller]
+pub fn std_dev(values: &[f64], windows: Windows<'_>, ddof: usize, out: &mut [f64]) {
+    windows.check_lengths(values.len(), out.len());
+    merged::slide::<_, Variance>(
+        |row| values[row],
+        windows,
+        out,
+        |s| (s.count(), s.spread.std_dev(ddof as f64)),
+    );
+}
+
+/// The [skewness](Stats::skewness) g₁ of each window. NaN unless two of its values differ.
+///
+/// # Panics
+///
+/// If `values`, `out` and the times of `windows` differ in length.
+///
+/// ```
+/// # use rankfold_stats::moving::{self, Windows};
+/// let mut out = [0.0; 6];
+/// moving::skewness(&[5.0, 0.0, 0.0, 0.0, 0.0, -5.0], Windows::rows(5), &mut out);
+/// assert_eq!(out[4..], [1.5, -1.5]);
+/// ```
+#[track_caller]
+pub fn skewness(values: &[f64], windows: Windows<'_>, out: &mut [f64]) {
+    windows.check_lengths(values.len(), out.len());
+    merged::slide::<_, Stats>(
+        |row| values[row],
+        windows,
+        out,
+        |s| (s.count(), s.skewness()),
+    );
+}
+
+/// The [excess kurtosis](Stats::excess_kurtosis) g₂ of each window. NaN unless two of its values
+/// differ.
+///
+/// # Panics
+///
+/// If `values`, `out` and the times of `windows` differ in length.
+///
+/// ```
+/// # use rankfold_stats::moving::{self, Windows};
+/// let mut out = [0.0; 3];
+/// moving::excess_kurtosis(&[1.0, 3.0, 7.0], Windows::rows(2), &mut out);
+/// assert_eq!(out[1..], [-2.0, -2.0]);
+/// ```
+#[track_caller]
+pub fn excess_kurtosis(values: &[f64], windows: Windows<'_>, out: &mut [f64]) {
+    windows.check_lengths(values.len(), out.len());
+    merged::slide::<_, Stats>(
+        |row| values[row],
+        windows,
+        out,
+        |s| (s.count(), s.excess_kurtosis()),
+    );
+}
+
+/// The middle value of each window, or the mean of the middle two.
+///
+/// # Panics
+///
+/// If `values`, `out` and the times of `windows` differ in length.
+///
+/// ```
+/// # use rankfold_stats::moving::{self, Windows};
+/// let mut out = [0.0; 4];
+/// moving::median(&[1.0, 9.0, 2.0, 4.0], Windows::rows(3), &mut out);
+/// assert_eq!(out[2..], [2.0, 4.0]);
+/// ```
+#[track_caller]
+pub fn median(values: &[f64], windows: Windows<'_>, out: &mut [f64]) {
+    windows.check_lengths(values.len(), out.len());
+    quantile(values, windows, 0.5, out);
+}
+
+/// The `q`-quantile of each window, interpolated as by [`Quantiles::quantile`](crate::Quantiles::quantile).
+///
+/// # Panics
+///
+/// If `q` is not within `0.0..=1.0`, or `values`, `out` and the times of `windows` differ in length.
+///
+/// ```
+/// # use rankfold_stats::moving::{self, Windows};
+/// let mut out = [0.0; 4];
+/// moving::quantile(&[1.0, 9.0, 5.0, 7.0], Windows::rows(3), 0.25, &mut out);
+/// assert_eq!(out[2..], [3.0, 6.0]);
+/// ```
+#[track_caller]
+pub fn quantile(values: &[f64], windows: Windows<'_>, q: f64, out: &mut [f64]) {
+    windows.check_lengths(values.len(), out.len());
+    assert!((0.0..=1.0).contains(&q), "quantile {q} is outside 0..=1");
+    let (mut held, mut last) = (Quantiles::new(), 0..0);
+    for (window, out) in windows.ranges(0..values.len()).zip(out) {
+        held.extend(values[last.end..window.end].iter().copied());
+        values[last.start..window.start]
+            .iter()
+            .for_each(|&x| _ = held.remove(x));
+        last = window;
+        *out = held
+            .quantile(q)
+            .filter(|_| held.count() >= windows.min_count)
+            .unwrap_or(f64::NAN);
+    }
+}
+
+/// Pearson's correlation of `x` and `y` in each window, within -1 and 1.
+///
+/// A row with a NaN on either side is missing. The result is NaN where either side is constant.
+///
+/// # Panics
+///
+/// If `x`, `y`, `out` and the times of `windows` differ in length.
+///
+/// ```
+/// # use rankfold_stats::moving::{self, Windows};
+/// let mut out = [0.0; 3];
+/// moving::correlation(&[1.0, 2.0, 4.0], &[5.0, 7.0, 3.0], Windows::rows(2), &mut out);
+/// assert_eq!(out[1..], [1.0, -1.0]);
+/// ```
+#[track_caller]
+pub fn correlation(x: &[f64], y: &[f64], windows: Windows<'_>, out: &mut [f64]) {
+    let (xs, ys) = (x.len(), y.len());
+    assert!(xs == ys, "unequal lengths: {xs} values of x, but {ys} of y");
+    windows.check_lengths(xs, out.len());
+    merged::slide::<_, PairStats>(
+        |row| (x[row], y[row]),
+        windows,
+        out,
+        |s| (s.count(), s.correlation()),
+    );
+}
