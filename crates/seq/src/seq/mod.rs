@@ -4,6 +4,7 @@ mod bulk;
 mod edit;
 #[cfg(feature = "serde")]
 mod serde;
+mod slide;
 mod summary;
 mod traits;
 

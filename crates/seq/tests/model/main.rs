@@ -7,6 +7,7 @@ mod costs;
 mod fingers;
 mod replay;
 mod shapes;
+mod slide;
 mod sorted;
 mod support;
 mod traits;
