@@ -7,13 +7,15 @@ use std::process::Command;
 use serde_json::Value;
 
 /// From the bottom up.
-const LAYERS: [&str; 5] = [
+const LAYERS: [&str; 4] = [
     "rankfold-core",
     "rankfold-augment",
     "rankfold-seq",
     "rankfold-stats",
-    "rankfold-cli",
 ];
+
+/// The folders of the table reader, in the order in which data passes through them.
+const STAGES: [&str; 5] = ["bytes", "text", "records", "layout", "columns"];
 
 fn root() -> &'static Path {
     Path::new(env!("CARGO_MANIFEST_DIR")).parent().unwrap()
@@ -41,8 +43,8 @@ fn pages() -> Vec<PathBuf> {
     pages
 }
 
-#[test]
-fn dependencies_point_down() {
+/// What `package` depends on, as cargo describes it.
+fn dependencies(package: &str) -> Vec<Value> {
     let arguments = ["metadata", "--no-deps", "--format-version=1"];
     let output = Command::new(env!("CARGO"))
         .args(arguments)
@@ -50,24 +52,83 @@ fn dependencies_point_down() {
         .output()
         .unwrap();
     let metadata: Value = serde_json::from_slice(&output.stdout).unwrap();
-    for (height, layer) in LAYERS.into_iter().enumerate() {
-        let packages = metadata["packages"].as_array().unwrap();
-        let package = packages
-            .iter()
-            .find(|package| package["name"] == layer)
-            .unwrap();
-        // The command line sees the statistics alone, and through them whatever it needs.
-        let allowed = if layer == "rankfold-cli" {
-            &LAYERS[3..4]
-        } else {
-            &LAYERS[..height]
-        };
-        for dependency in package["dependencies"].as_array().unwrap() {
+    let mut packages = metadata["packages"].as_array().unwrap().iter();
+    let package = packages.find(|found| found["name"] == package).unwrap();
+    package["dependencies"].as_array().unwrap().clone()
+}
+
+#[test]
+fn dependencies_point_down() {
+    let layers = (0..LAYERS.len()).map(|height| (LAYERS[height], &LAYERS[..height]));
+    let others: [(_, &[_]); 2] = [
+        ("rankfold-table", &[]),
+        // The command line sees the tree only through the statistics.
+        ("rankfold-cli", &["rankfold-stats", "rankfold-table"]),
+    ];
+    for (package, allowed) in layers.chain(others) {
+        for dependency in dependencies(package) {
             let name = dependency["name"].as_str().unwrap();
             let is_ours = dependency.get("path").is_some();
             assert!(
                 !is_ours || allowed.contains(&name),
-                "{layer} must not depend on {name}"
+                "{package} must not depend on {name}"
+            );
+        }
+    }
+}
+
+#[test]
+fn the_table_reader_knows_no_terminal_and_no_flag() {
+    let allowed = ["encoding_rs", "encoding_rs_io", "flate2", "jiff"];
+    for dependency in dependencies("rankfold-table") {
+        let name = dependency["name"].as_str().unwrap();
+        assert!(
+            dependency["kind"] == "dev" || allowed.contains(&name),
+            "{name}"
+        );
+    }
+    for path in files_under(&root().join("crates/table/src")) {
+        let text = fs::read_to_string(&path).unwrap();
+        let has_flag = text
+            .split("--")
+            .skip(1)
+            .any(|rest| rest.starts_with(char::is_lowercase));
+        let prints = ["println!", "stdout", "stderr"]
+            .iter()
+            .any(|word| text.contains(word));
+        assert!(!has_flag && !prints, "{}", path.display());
+    }
+}
+
+#[test]
+fn no_stage_of_the_table_reader_imports_a_later_one() {
+    let source = root().join("crates/table/src");
+    for path in files_under(&source) {
+        let top = path.strip_prefix(&source).unwrap().iter().next().unwrap();
+        let later = match STAGES.iter().position(|stage| top == *stage) {
+            Some(stage) => &STAGES[stage + 1..],
+            None if top == "lib.rs" => continue,
+            // The files beside the stages serve them all, and so import none.
+            None if source.join(top).is_file() => &STAGES[..],
+            None => panic!("{} lies in no stage", path.display()),
+        };
+        let text = fs::read_to_string(&path).unwrap();
+        let lines = text
+            .lines()
+            .filter(|line| !line.trim_start().starts_with("//"));
+        let code = String::from_iter(lines);
+        // A path must name its module, so that nothing comes in through the root's re-exports.
+        let is_inner = path.parent() != Some(&source) && !path.ends_with("mod.rs");
+        let way_out = if is_inner { "super::super" } else { "super::" };
+        assert!(!code.contains(way_out), "{} has {way_out}", path.display());
+        for rest in code.split("crate::").skip(1) {
+            let module = rest.split(|c: char| !c.is_alphanumeric()).next().unwrap();
+            let is_module =
+                STAGES.contains(&module) || source.join(format!("{module}.rs")).exists();
+            assert!(
+                is_module && !later.contains(&module),
+                "{} imports crate::{module}",
+                path.display()
             );
         }
     }

@@ -9,6 +9,7 @@ use std::process::ExitCode;
 use std::time::Instant;
 
 use rankfold_stats::Series;
+use rankfold_table::{Options, Selection};
 
 const ROWS: usize = 10_000_000;
 const ROUNDS: usize = 5;
@@ -129,8 +130,10 @@ fn timed<T>(work: impl FnOnce() -> T) -> (T, f64) {
 }
 
 fn load(text: &str) -> Series {
-    let table = rankfold_cli::read_table(text.as_bytes(), Some("value"), None).unwrap();
-    table.values.into_iter().collect()
+    let mut options = Options::default();
+    options.columns = Selection::Named(vec!["value".to_owned()]);
+    let mut table = rankfold_table::read(text.as_bytes(), &options).unwrap();
+    table.columns.remove(0).values.into_iter().collect()
 }
 
 /// The fast way in the crate's tutorial: one byte record, used again for each row.

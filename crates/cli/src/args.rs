@@ -3,12 +3,11 @@
 use std::path::PathBuf;
 
 use clap::{Args, Parser, Subcommand};
-use encoding_rs::Encoding;
+use rankfold_table::{DateOrder, Decimal, Delimiter, Encoding, Options, Selection};
 
 use crate::commands::shell;
 use crate::row_range::RowRange;
 use crate::statistic::Statistic;
-use crate::table::{DateOrder, Decimal, Delimiter, Options};
 
 const READING: &str = "Reading the file (detected unless given)";
 
@@ -184,7 +183,7 @@ pub struct Source {
     assume_utc: bool,
     /// An encoding other than UTF-8, UTF-16 or Windows-1252, such as shift_jis
     #[arg(long, value_name = "NAME", value_parser = encoding, help_heading = READING)]
-    encoding: Option<&'static Encoding>,
+    encoding: Option<Encoding>,
     /// Ignore this many lines at the top
     #[arg(long, value_name = "N", help_heading = READING)]
     skip: Option<u64>,
@@ -205,19 +204,21 @@ impl Source {
     }
 
     pub fn options(&self, time: Option<&str>) -> Options {
-        Options {
-            column: self.column.clone(),
-            time: time.map(str::to_owned),
-            missing: self.missing.clone(),
-            encoding: self.encoding,
-            delimiter: self.delimiter,
-            decimal: self.decimal,
-            date_order: self.date_order,
-            assume_utc: self.assume_utc,
-            skip: self.skip.unwrap_or(0),
-            header: (self.header || self.no_header).then_some(self.header),
-            footer: self.footer,
+        let mut options = Options::default();
+        if let Some(column) = &self.column {
+            options.columns = Selection::Named(vec![column.clone()]);
         }
+        options.time = time.map(str::to_owned);
+        options.missing = self.missing.clone();
+        options.encoding = self.encoding;
+        options.delimiter = self.delimiter;
+        options.decimal = self.decimal;
+        options.date_order = self.date_order;
+        options.assume_utc = self.assume_utc;
+        options.skip = self.skip.unwrap_or(0);
+        options.header = (self.header || self.no_header).then_some(self.header);
+        options.footer = self.footer;
+        options
     }
 }
 
@@ -251,7 +252,7 @@ fn date_order(text: &str) -> Result<DateOrder, &'static str> {
     }
 }
 
-fn encoding(text: &str) -> Result<&'static Encoding, &'static str> {
-    Encoding::for_label_no_replacement(text.as_bytes())
+fn encoding(text: &str) -> Result<Encoding, &'static str> {
+    Encoding::for_label(text)
         .ok_or("expected a name such as windows-1251, shift_jis, gbk or euc-kr")
 }

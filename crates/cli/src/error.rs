@@ -15,12 +15,6 @@ pub enum Error {
 
 pub type Result<T> = std::result::Result<T, Error>;
 
-impl Error {
-    pub(crate) fn at_line(line: u64, problem: impl fmt::Display) -> Self {
-        Self::Data(format!("line {line}: {problem}"))
-    }
-}
-
 impl fmt::Display for Error {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         match self {

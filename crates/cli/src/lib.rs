@@ -1,14 +1,11 @@
 //! The inside of the `rankfold` command.
 //!
-//! This library exists so that tests, benchmarks and fuzz targets can reach the table reader. It
-//! is **not a stable interface**: any release may change it. To compute statistics from Rust, use
-//! `rankfold-stats`.
-
-#[doc(hidden)]
-pub mod table;
+//! This library exists so that benchmarks can run the commands. It is **not a stable interface**:
+//! any release may change it. From Rust, use `rankfold-table` and `rankfold-stats`.
 
 mod args;
 mod commands;
+mod duration;
 mod error;
 mod escape;
 mod explanation;
@@ -18,23 +15,7 @@ mod output;
 mod row_range;
 mod statistic;
 mod svg;
+mod wording;
 
 #[doc(hidden)]
 pub use {commands::run, error::Error};
-
-/// Reads a file's bytes as `rankfold stats - [-c COLUMN] [--time TIME]` would.
-///
-/// It prints nothing and must never panic, whatever the arguments.
-#[doc(hidden)]
-pub fn read_table(
-    bytes: &[u8],
-    column: Option<&str>,
-    time: Option<&str>,
-) -> Result<table::Table, Error> {
-    let options = table::Options {
-        column: column.map(str::to_owned),
-        time: time.map(str::to_owned),
-        ..table::Options::default()
-    };
-    table::read(bytes, &options)
-}

@@ -4,38 +4,45 @@ use std::fs::File;
 use std::io::{self, IsTerminal, Read, Write};
 use std::time::{Duration, Instant};
 
+use rankfold_table::{Column, Options, Table, Times};
+
 use crate::args::Source;
 use crate::error::{Error, Result};
-use crate::files;
-use crate::output;
-use crate::table::{self, Table};
+use crate::{files, output, wording};
 
 const REDRAW: Duration = Duration::from_millis(100);
 
 /// Reads the columns in use, and tells the user what the reader left out or assumed.
-pub fn load(source: &Source, time: Option<&str>) -> Result<Table> {
-    let table = read(source, time).map_err(|error| match error {
-        Error::Data(problem) if source.is_stdin() => {
-            Error::Data(format!("standard input: {problem}"))
+pub fn table(source: &Source, options: &Options) -> Result<Table> {
+    let table = read(source, options).map_err(|error| {
+        let problem = wording::error(&error, options);
+        match source.is_stdin() {
+            true => Error::Data(format!("standard input: {problem}")),
+            false => files::file_error(&source.file, problem),
         }
-        Error::Data(problem) => files::file_error(&source.file, problem),
-        other => other,
     })?;
-    table.notes.iter().for_each(output::note);
+    for note in &table.notes {
+        output::note(wording::note(note, options));
+    }
     Ok(table)
 }
 
-fn read(source: &Source, time: Option<&str>) -> Result<Table> {
-    let options = source.options(time);
+/// The same, for a command that works on one column.
+pub fn column(source: &Source, options: &Options) -> Result<(Column, Option<Times>)> {
+    let mut table = table(source, options)?;
+    Ok((table.columns.swap_remove(0), table.times))
+}
+
+fn read(source: &Source, options: &Options) -> std::result::Result<Table, rankfold_table::Error> {
     if source.is_stdin() {
-        return table::read(Progress::new(io::stdin().lock(), None), &options);
+        return rankfold_table::read(Progress::new(io::stdin().lock(), None), options);
     }
     if source.file.is_dir() {
-        return Err(Error::Data("this is a folder, not a file".to_owned()));
+        return Err(io::Error::other("this is a folder, not a file").into());
     }
     let file = File::open(&source.file)?;
     let size = Some(file.metadata()?.len()).filter(|&size| size > 0);
-    table::read(Progress::new(file, size), &options)
+    rankfold_table::read(Progress::new(file, size), options)
 }
 
 /// A reader that shows how far it has come, once reading has taken long enough to notice.

@@ -8,7 +8,7 @@ use crate::args::ExplainArgs;
 use crate::error::Result;
 use crate::explanation::Explanation;
 use crate::files;
-use crate::load::load;
+use crate::load;
 use crate::statistic::Value;
 use crate::{escape, output, svg};
 
@@ -18,7 +18,7 @@ pub fn run(args: &ExplainArgs, out: &mut impl Write) -> Result<()> {
     if let Some(path) = &args.output {
         files::check_picture_path(path, &args.source.file)?;
     }
-    let table = load(&args.source, None)?;
+    let (table, _) = load::column(&args.source, &args.source.options(None))?;
     let series: Series = table.values.into_iter().collect();
     let explanation = Explanation::new(&series, args.rows.within(series.len())?);
     match &args.output {

@@ -7,13 +7,13 @@ use rankfold_stats::Series;
 use crate::args::PlotArgs;
 use crate::error::{Error, Result};
 use crate::files;
-use crate::load::load;
+use crate::load;
 use crate::output;
 use crate::svg::plot::{self, Slice};
 
 pub fn run(args: &PlotArgs, out: &mut impl Write) -> Result<()> {
     files::check_picture_path(&args.output, &args.source.file)?;
-    let table = load(&args.source, None)?;
+    let (table, _) = load::column(&args.source, &args.source.options(None))?;
     let series: Series = table.values.into_iter().collect();
     let rows = args.rows.unwrap_or_default().within(series.len())?;
 

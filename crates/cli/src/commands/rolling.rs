@@ -6,11 +6,12 @@ use std::ops::{Bound, Range};
 use rankfold_stats::{Quantiles, Series, Stats, Timeline};
 
 use crate::args::RollingArgs;
+use crate::duration::Window;
 use crate::error::{Error, Result};
 use crate::escape;
-use crate::load::load;
+use crate::load;
 use crate::statistic::{Statistic, Value};
-use crate::table::{Table, Time, TimeKind, Times, Window};
+use rankfold_table::{Column, Time, TimeKind, Times};
 
 pub fn run(args: &RollingArgs, out: &mut impl Write) -> Result<()> {
     // A name that is given twice would make two columns that no reader can tell apart.
@@ -42,7 +43,7 @@ fn by_count(args: &RollingArgs, statistics: &[Statistic], out: &mut impl Write) 
         let problem = format!("it can never hold the {min_count} values that --min-count asks for");
         return Err(bad_window(args, &problem));
     }
-    let table = load(&args.source, None)?;
+    let (table, _) = load::column(&args.source, &args.source.options(None))?;
     let series: Series = table.values.iter().copied().collect();
 
     let growing = (1..window.min(series.len() + 1)).map(|end| series.summary(..end));
@@ -51,7 +52,7 @@ fn by_count(args: &RollingArgs, statistics: &[Statistic], out: &mut impl Write) 
     let results = summaries
         .zip(1usize..)
         .map(|(stats, end)| (stats, medians.advance_to(end.saturating_sub(window)..end)));
-    Ok(print(out, &table, statistics, min_count, results)?)
+    Ok(print(out, &table, None, statistics, min_count, results)?)
 }
 
 fn by_time(
@@ -64,8 +65,8 @@ fn by_time(
         .window
         .parse()
         .map_err(|e: String| bad_window(args, &e))?;
-    let table = load(&args.source, Some(time))?;
-    let times = table.times.as_ref().expect("a time column was asked for");
+    let (table, times) = load::column(&args.source, &args.source.options(Some(time)))?;
+    let times = times.as_ref().expect("a time column was asked for");
     check_unit(window, times).map_err(|problem| bad_window(args, &problem))?;
 
     let mut order: Vec<usize> = (0..table.values.len()).collect();
@@ -95,6 +96,7 @@ fn by_time(
     Ok(print(
         out,
         &table,
+        Some(times),
         statistics,
         args.min_count.unwrap_or(1),
         results,
@@ -111,7 +113,7 @@ fn check_unit(window: Window, times: &Times) -> std::result::Result<(), String> 
         }
         _ => return Ok(()),
     };
-    let holds = times.kind.map_or("", TimeKind::describe);
+    let holds = times.kind.map_or(String::new(), |kind| kind.to_string());
     Err(format!("the time column holds {holds}, so {advice}"))
 }
 
@@ -153,18 +155,22 @@ impl<'a> Medians<'a> {
 /// No text of the file is printed, only numbers and times, so nothing can pass for a formula.
 fn print(
     out: &mut impl Write,
-    table: &Table,
+    table: &Column,
+    times: Option<&Times>,
     statistics: &[Statistic],
     min_count: usize,
     results: impl Iterator<Item = (Stats, Option<f64>)>,
 ) -> io::Result<()> {
-    let time = if table.times.is_some() { ",time" } else { "" };
+    let time = if times.is_some() { ",time" } else { "" };
     let names = Vec::from_iter(statistics.iter().map(|s| s.name)).join(",");
     writeln!(out, "row{time},value,{names}")?;
+    let mut writer = times.map(Times::writer);
     for (row, ((stats, median), &value)) in results.zip(&table.values).enumerate() {
         write!(out, "{row}")?;
-        if let Some(times) = &table.times {
-            write!(out, ",{}", times.display(row))?;
+        if let Some((times, writer)) = times.zip(writer.as_mut()) {
+            let mut text = vec![b','];
+            writer.write(times.values[row], &mut text);
+            out.write_all(&text)?;
         }
         write!(
             out,

@@ -7,16 +7,17 @@ use rankfold_stats::{Series, Stats};
 
 use crate::args::StatsArgs;
 use crate::error::{Error, Result};
-use crate::load::load;
+use crate::load;
 use crate::row_range::RowRange;
-use crate::table::{Time, Times};
 use crate::{escape, output, statistic};
+use rankfold_table::{Time, Times};
 
 /// A table shows no more digits than every double has, so 0.1 + 0.2 reads 0.3.
 const DIGITS: usize = 15;
 
 pub fn run(args: &StatsArgs, out: &mut impl Write) -> Result<()> {
-    let table = load(&args.source, args.time.as_deref())?;
+    let options = args.source.options(args.time.as_deref());
+    let (table, times) = load::column(&args.source, &options)?;
     let all = [RowRange::default()];
     let ranges = if args.rows.is_empty() {
         &all
@@ -27,7 +28,7 @@ pub fn run(args: &StatsArgs, out: &mut impl Write) -> Result<()> {
     let ranges = ranges.collect::<Result<Vec<_>>>()?;
 
     let mut title = escape::brief(&table.name);
-    let summaries: Vec<_> = if let Some(times) = &table.times {
+    let summaries: Vec<_> = if let Some(times) = &times {
         let span = span(args, times)?;
         for (word, bound) in [("from", &args.from), ("before", &args.to)] {
             title.extend(
@@ -58,18 +59,21 @@ pub fn run(args: &StatsArgs, out: &mut impl Write) -> Result<()> {
 }
 
 fn span(args: &StatsArgs, times: &Times) -> Result<(Bound<Time>, Bound<Time>)> {
-    let mut notes = Vec::new();
-    let mut parse = |flag, text: &Option<String>| {
-        let time = text
-            .as_ref()
-            .map(|text| times.parse_bound(flag, text, &mut notes));
-        time.transpose()
+    let parse = |flag, text: &Option<String>| {
+        let Some(text) = text else { return Ok(None) };
+        let (time, note) = times
+            .parse(text)
+            .map_err(|error| Error::Usage(escape::terminal(&format!("{flag} {error}"))))?;
+        if let Some(note) = note {
+            output::note(format_args!("{flag} {note}"));
+        }
+        Ok::<_, Error>(Some(time))
     };
     let (from, to) = (parse("--from", &args.from)?, parse("--to", &args.to)?);
     if to.is_some() && from > to {
         return Err(Error::Usage("--from is later than --to".to_owned()));
     }
-    notes.iter().for_each(output::note);
+
     Ok((
         from.map_or(Bound::Unbounded, Bound::Included),
         to.map_or(Bound::Unbounded, Bound::Excluded),

@@ -5,7 +5,6 @@ use std::path::PathBuf;
 use crate::error::{Error, Result};
 use crate::escape::quoted;
 use crate::row_range::RowRange;
-use crate::table;
 
 pub enum Command {
     Stats(RowRange),
@@ -47,7 +46,7 @@ pub fn parse(line: &str, markers: &[String]) -> Result<Command> {
             .map_err(|_| refuse(text, "expected a row number from 0"))
     };
     let value = |text: &str| {
-        let value = table::parse_value(text, markers);
+        let value = rankfold_table::parse_value(text, markers);
         value.ok_or_else(|| refuse(text, "expected a number such as -1.5, or NA"))
     };
     let range = || match rest {

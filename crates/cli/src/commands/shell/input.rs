@@ -2,11 +2,11 @@
 
 use std::io::{self, BufRead, IsTerminal, Read};
 
+use rankfold_table::MAX_LINE_BYTES;
 use rustyline::error::ReadlineError;
 use rustyline::{Behavior, Config, DefaultEditor};
 
 use crate::error::{Error, Result};
-use crate::table::MAX_LINE_BYTES;
 
 pub enum Input {
     Terminal(Box<DefaultEditor>),

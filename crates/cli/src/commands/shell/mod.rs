@@ -13,10 +13,10 @@ use crate::args::ShellArgs;
 use crate::error::{Error, Result};
 use crate::explanation::Explanation;
 use crate::files;
-use crate::load::load;
+use crate::load;
 use crate::output::count;
 use crate::statistic::Value;
-use crate::{escape, output, table};
+use crate::{escape, output};
 use command::Command;
 use input::Input;
 
@@ -39,7 +39,7 @@ pub fn run(args: &ShellArgs, out: &mut impl Write) -> Result<()> {
         let problem = "the shell reads its commands from standard input, so FILE cannot be -";
         return Err(Error::Usage(problem.to_owned()));
     }
-    let table = load(&args.source, None)?;
+    let (table, _) = load::column(&args.source, &args.source.options(None))?;
     let mut input = Input::open()?;
     let mut shell = Shell {
         args,
@@ -137,7 +137,7 @@ impl Shell<'_> {
             return Err(files::file_error(path, problem));
         }
         // A name such as 2024 would be read back as the first value.
-        let prefix = if table::is_name(&self.name) {
+        let prefix = if rankfold_table::is_name(&self.name) {
             ""
         } else {
             "column "

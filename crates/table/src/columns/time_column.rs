@@ -1,0 +1,137 @@
+//! A column of times, all of one kind and with day and month in one order.
+
+use super::numbers::NumberColumn;
+use super::times::{Offsets, Times};
+use crate::error::{ErrorKind, Result, Witness};
+use crate::note::{Note, NoteKind};
+use crate::options::{DateOrder, Options};
+use crate::text::cell::{is_missing, show, witness};
+use crate::text::date::{self, Day, Stamp};
+use crate::time::{Time, TimeKind};
+
+pub struct TimeColumn<'a> {
+    options: &'a Options,
+    times: Times,
+    /// Where the times go if they are plain numbers.
+    numbers: NumberColumn<Time>,
+    /// The cell that settled the kind.
+    first: Option<Witness>,
+    /// The cell that settled the order, unless the user did.
+    proof: Option<Witness>,
+    /// Until the order is settled: the rows that depend on it, stored day first, as month first.
+    month_first: Vec<(usize, Time)>,
+    first_open: Option<Witness>,
+    first_short_year: Option<Witness>,
+    /// Whether every date so far is like `24-01-15`, which ISO's dashes make a likely year first.
+    may_start_with_year: bool,
+}
+
+impl<'a> TimeColumn<'a> {
+    pub fn new(options: &'a Options) -> Self {
+        Self {
+            options,
+            times: Times {
+                order: options.date_order,
+                ..Times::default()
+            },
+            numbers: NumberColumn::new(options.decimal),
+            first: None,
+            proof: None,
+            month_first: Vec::new(),
+            first_open: None,
+            first_short_year: None,
+            may_start_with_year: true,
+        }
+    }
+
+    pub fn push(&mut self, line: u64, cell: &[u8]) -> Result<()> {
+        let stamp = date::parse(cell, self.times.order);
+        let kind = match &stamp {
+            Some(stamp) => stamp.kind(),
+            None if self.numbers.push(line, cell)? => TimeKind::Number,
+            None if is_missing(cell) => return Err(ErrorKind::MissingTime(show(cell)).at(line)),
+            None => return Err(ErrorKind::NotATime(show(cell)).at(line)),
+        };
+        self.first.get_or_insert_with(|| witness(line, cell));
+        let column_kind = *self.times.kind.get_or_insert(kind);
+        if kind != column_kind {
+            return Err(ErrorKind::MixedTimes(show(cell), column_kind, self.first.take()).at(line));
+        }
+        stamp.map_or(Ok(()), |stamp| self.push_stamp(line, cell, stamp))
+    }
+
+    fn push_stamp(&mut self, line: u64, cell: &[u8], stamp: Stamp) -> Result<()> {
+        let witness = || witness(line, cell);
+        self.track_offset(line, cell, stamp.offset)?;
+        self.times.has_clock |= stamp.clock != 0 || stamp.offset.is_some();
+        if stamp.short_year && self.options.date_order.is_none() {
+            self.first_short_year.get_or_insert_with(witness);
+        }
+        self.may_start_with_year = self.may_start_with_year
+            && matches!(cell, [_, _, b'-', b'0'..=b'9', ..])
+            && date::parse(cell, Some(DateOrder::Ymd)).is_some();
+        let day = match (stamp.day, self.times.order) {
+            (Day::Absent, _) => 0,
+            (Day::Known(day), _)
+            | (Day::Either { dmy: day, .. }, Some(DateOrder::Dmy))
+            | (Day::Either { mdy: day, .. }, Some(DateOrder::Mdy)) => day,
+            (Day::Proves(proven, day), Some(order)) if proven == order => day,
+            (Day::Either { dmy, mdy }, None) => {
+                self.first_open.get_or_insert_with(witness);
+                self.month_first
+                    .push((self.times.values.len(), stamp.on(mdy)));
+                dmy
+            }
+            (Day::Proves(order, day), None) => {
+                (self.times.order, self.proof) = (Some(order), Some(witness()));
+                let open = std::mem::take(&mut self.month_first);
+                if order == DateOrder::Mdy {
+                    for (row, time) in open {
+                        self.times.values[row] = time;
+                    }
+                }
+                day
+            }
+            (_, Some(order)) => {
+                return Err(
+                    ErrorKind::MixedDateOrders(show(cell), order, self.proof.take()).at(line),
+                );
+            }
+        };
+        self.times.values.push(stamp.on(day));
+        Ok(())
+    }
+
+    fn track_offset(&mut self, line: u64, cell: &[u8], offset: Option<i64>) -> Result<()> {
+        let offset = offset.or(self.options.assume_utc.then_some(0));
+        let own = offset.map_or(Offsets::None, Offsets::Same);
+        let column = &mut self.times.offsets;
+        if self.times.values.is_empty() || own == *column {
+            *column = own;
+        } else if own != Offsets::None && *column != Offsets::None {
+            *column = Offsets::Various;
+        } else {
+            let first = self.first.take().expect("there are values");
+            return Err(ErrorKind::MixedOffsets(show(cell), first).at(line));
+        }
+        Ok(())
+    }
+
+    pub fn finish(mut self, points_in_doubt: bool, notes: &mut Vec<Note>) -> Result<Times> {
+        if let (true, Some(Witness { line, text })) =
+            (self.may_start_with_year, &self.first_short_year)
+        {
+            return Err(ErrorKind::AmbiguousYear(text.clone()).at(*line));
+        }
+        if let (None, Some(Witness { line, text })) = (self.times.order, self.first_open) {
+            return Err(ErrorKind::AmbiguousDay(text).at(line));
+        }
+        if let Some(Witness { line, text }) = self.first_short_year {
+            notes.push(NoteKind::ShortYear(text).at(line));
+        }
+        if self.times.kind == Some(TimeKind::Number) {
+            (self.times.values, self.times.decimal) = self.numbers.finish(points_in_doubt)?;
+        }
+        Ok(self.times)
+    }
+}

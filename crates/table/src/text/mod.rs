@@ -1,0 +1,9 @@
+//! Stage 2, text: characters from bytes, and what a piece of text spells when taken alone.
+
+pub mod cell;
+pub mod date;
+pub mod encoding;
+mod foreign;
+pub mod number;
+pub mod units;
+pub mod value;
