@@ -1,10 +1,13 @@
 #![doc = include_str!("../README.md")]
 
 mod curve;
+mod display;
 mod key;
 mod moments;
 pub mod moving;
+mod number;
 mod numeric;
+mod operators;
 mod pair;
 mod passes;
 mod quantiles;
@@ -12,6 +15,7 @@ mod spread;
 mod stats;
 #[cfg(feature = "serde")]
 mod stored;
+mod timeline;
 mod trapezoids;
 mod variance;
 mod weighted;
@@ -28,6 +32,7 @@ pub use crate::curve::{Curve, CurveError};
 pub use crate::pair::PairStats;
 pub use crate::quantiles::Quantiles;
 pub use crate::stats::Stats;
+pub use crate::timeline::{TimeWindow, TimelineExt};
 pub use crate::variance::Variance;
 pub use crate::weighted::WeightedStats;
 
@@ -42,7 +47,8 @@ pub type Series = Seq<f64, Stats>;
 
 /// Readings by time, with the [`Stats`] between any two times in O(log n) time.
 ///
-/// Readings may arrive in any order, and any number of them may share a time.
+/// Readings may arrive in any order, and any number of them may share a time. [`TimelineExt`]
+/// adds moving windows and buckets.
 ///
 /// ```
 /// let mut readings = rankfold_stats::Timeline::new();

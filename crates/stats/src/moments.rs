@@ -55,15 +55,30 @@ impl<N: Real, const K: usize> Moments<N, K> {
 
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn absorb(self, lighter: Self) -> Self {
-        let merged = self.plus(lighter.weight, lighter.sums_about(self.pivot));
-        if !merged.strays(if K > 2 { TIGHT } else { LOOSE }) {
+        let merged = self.plus_moved(&lighter, lighter.pivot - self.pivot);
+        if !merged.needs_new_pivot() {
             return merged;
         }
         let pivot = merged.mean();
-        let change = shift(self.weight, self.totals(), self.pivot - pivot);
-        Self { pivot, ..self }
-            .plus(N::from(-0.0), change)
-            .plus(lighter.weight, lighter.sums_about(pivot))
+        (self.moved(pivot, self.pivot - pivot)).plus_moved(&lighter, lighter.pivot - pivot)
+    }
+
+    /// With the values of `other`, whose pivot lies `step` above this one.
+    #[inline(always)]
+    pub(crate) fn plus_moved(self, other: &Self, step: N) -> Self {
+        self.plus(other.weight, shifted(other.weight, other.totals(), step))
+    }
+
+    /// The same values about `pivot`, which lies `step` below this one.
+    #[inline(always)]
+    pub(crate) fn moved(self, pivot: N, step: N) -> Self {
+        let change = shift(self.weight, self.totals(), step);
+        Self { pivot, ..self }.plus(N::from(-0.0), change)
+    }
+
+    #[inline(always)]
+    pub(crate) fn needs_new_pivot(&self) -> bool {
+        self.strays(if K > 2 { TIGHT } else { LOOSE })
     }
 
     #[inline(always)]
@@ -100,11 +115,6 @@ impl<N: Real, const K: usize> Moments<N, K> {
     #[inline(always)]
     pub(crate) fn totals(&self) -> [N; K] {
         array::from_fn(|k| self.sums[k] + self.errors[k])
-    }
-
-    #[inline(always)]
-    fn sums_about(&self, pivot: N) -> [N; K] {
-        shifted(self.weight, self.totals(), self.pivot - pivot)
     }
 
     /// The mean less the pivot.

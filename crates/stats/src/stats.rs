@@ -1,20 +1,20 @@
 //! [`Stats`]: every statistic of one column.
 
-use std::fmt;
-
 use rankfold_augment::fearless_simd::{Simd, f64x8};
 
-use crate::moments::Moments;
+use crate::number::Number;
 use crate::numeric::{Frame, Total};
-use crate::passes::{self, Group, Survey, SurveyLanes, Univariate, Values, transpose};
+use crate::passes::{self, Group, Loose, Survey, SurveyLanes, Univariate, transpose};
 use crate::spread::Spread;
 
 /// Count, sum, mean, extremes, variance, skewness and kurtosis of some values.
 ///
-/// It is its own [`Monoid`](crate::Monoid) over `f64`, `f32` and the integers, which it converts
-/// to `f64`. NaN is a missing value: it is counted by [`missing`](Self::missing) and otherwise
-/// skipped. A statistic that is undefined is `None`. An infinite value makes the sum and the mean
-/// infinite and the spread NaN. Every method takes O(1) time and none panics.
+/// It is its own [`Monoid`](crate::Monoid) over `f64`, `f32` and the integers. It takes every `i64`
+/// and `u64` exactly, and rounds an integer beyond 2^64 to `f64`. NaN is a missing value: it is
+/// counted by [`missing`](Self::missing) and otherwise skipped.
+///
+/// A statistic that is undefined is `None`. An infinite value makes the sum and the mean infinite
+/// and the spread NaN. Every method takes O(1) time and none panics.
 ///
 /// The [crate's front page](crate#accuracy) gives the error bounds. `==` compares the stored
 /// state, which can differ in its last bits between two ways of summarising the same values.
@@ -69,18 +69,29 @@ impl Stats {
     #[must_use]
     #[inline]
     pub fn merge(&self, other: &Self) -> Self {
-        let (mut left, mut right) = (*self, *other);
-        if left.spread.frame != right.spread.frame {
-            std::hint::cold_path();
-            let frame = left.spread.common_frame(&right.spread);
-            (left, right) = (left.convert(frame), right.convert(frame));
+        if self.spread.is_aligned_with(&other.spread) {
+            return self.merge_around(other, self.spread.merge_aligned(other.spread));
         }
+        self.merge_unaligned(*other)
+    }
+
+    #[cold]
+    #[inline(never)]
+    fn merge_unaligned(self, other: Self) -> Self {
+        let frame = self.spread.common_frame(&other.spread);
+        let (left, right) = (self.convert(frame), other.convert(frame));
+        left.merge_around(&right, left.spread.merge_in_frame(right.spread))
+    }
+
+    /// Completes the merged `spread` of two summaries in its frame.
+    #[inline(always)]
+    fn merge_around(&self, other: &Self, spread: Spread<4>) -> Self {
         Self {
-            total: left.total.plus(right.total),
-            min: std::cmp::min_by(left.min, right.min, f64::total_cmp),
-            max: std::cmp::max_by(left.max, right.max, f64::total_cmp),
-            rows: left.rows + right.rows,
-            spread: left.spread.merge_aligned(right.spread),
+            total: self.total.plus(other.total),
+            min: std::cmp::min_by(self.min, other.min, f64::total_cmp),
+            max: std::cmp::max_by(self.max, other.max, f64::total_cmp),
+            rows: self.rows + other.rows,
+            spread,
         }
     }
 
@@ -93,18 +104,7 @@ impl Stats {
         }
     }
 
-    /// How many values there are, not counting the missing ones.
-    ///
-    /// ```
-    /// # use rankfold_stats::Stats;
-    /// assert_eq!(Stats::from_iter([4.0, f64::NAN, 6.0]).count(), 2);
-    /// ```
-    #[inline]
-    pub fn count(&self) -> usize {
-        self.spread.count() as usize
-    }
-
-    /// How many items are NaN.
+    /// How many items are NaN. Like [`count`](Self::count), it stops at `usize::MAX`.
     ///
     /// ```
     /// # use rankfold_stats::Stats;
@@ -113,6 +113,18 @@ impl Stats {
     #[inline]
     pub fn missing(&self) -> usize {
         (self.rows - self.spread.count()) as usize
+    }
+
+    /// The same [`missing`](Self::missing) on every target. It is exact up to 2^53 items.
+    ///
+    /// ```
+    /// let mut stats = rankfold_stats::Stats::from_iter([f64::NAN]);
+    /// (0..40).for_each(|_| stats += stats);
+    /// assert_eq!(stats.missing_u64(), 1 << 40);
+    /// ```
+    #[inline]
+    pub fn missing_u64(&self) -> u64 {
+        (self.rows - self.spread.count()) as u64
     }
 
     /// The sum, which is 0 without values.
@@ -190,7 +202,7 @@ impl Stats {
     /// A statistic of the central moments that has no unit.
     #[inline]
     fn shape(&self, statistic: impl FnOnce([f64; 4]) -> f64) -> Option<f64> {
-        let Spread { moments, frame } = &self.spread;
+        let Spread { moments, frame, .. } = &self.spread;
         (!self.spread.is_constant()).then(|| frame.restore(statistic(moments.central()), 0))
     }
 
@@ -210,10 +222,10 @@ impl Univariate<4> for Stats {
     const EMPTY: &'static Self = &Self::new();
 
     #[inline(always)]
-    fn of(value: f64) -> Self {
-        let spread = Spread::of(value);
+    fn of(number: Number) -> Self {
+        let (value, spread) = (number.rounded, Spread::of(number));
         Self {
-            total: Total::new(spread.moments.pivot, 0.0),
+            total: Total::new(spread.moments.pivot, number.residue.into()),
             min: if value.is_nan() { f64::INFINITY } else { value },
             max: if value.is_nan() {
                 f64::NEG_INFINITY
@@ -236,20 +248,20 @@ impl Univariate<4> for Stats {
     }
 
     #[inline(always)]
-    fn from_passes(survey: Survey, moments: Moments<f64, 4>) -> Self {
+    fn from_passes(survey: Survey, spread: Spread<4>) -> Self {
         Self {
             total: survey.total,
             min: survey.min,
             max: survey.max,
             rows: survey.rows,
-            spread: Spread::ordinary(moments),
+            spread,
         }
     }
 
     #[inline(never)]
-    fn fold(values: &Values, groups: &[Group<Self>]) -> Self {
-        let mut stats = passes::fold(values.blocks(), groups);
-        stats.rows -= values.padding() as f64;
+    fn fold(loose: Loose, groups: &[Group<Self>]) -> Self {
+        let mut stats = passes::fold(loose, groups);
+        stats.rows -= loose.padding as f64;
         stats
     }
 
@@ -279,37 +291,3 @@ impl Univariate<4> for Stats {
 }
 
 passes::impl_monoid!(Stats, windows: passes::windows::fold_stats_windows);
-
-impl Default for Stats {
-    fn default() -> Self {
-        Self::new()
-    }
-}
-
-impl FromIterator<f64> for Stats {
-    fn from_iter<I: IntoIterator<Item = f64>>(values: I) -> Self {
-        passes::collect(values.into_iter())
-    }
-}
-
-impl Extend<f64> for Stats {
-    fn extend<I: IntoIterator<Item = f64>>(&mut self, values: I) {
-        *self = self.merge(&values.into_iter().collect());
-    }
-}
-
-impl fmt::Debug for Stats {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.debug_struct("Stats")
-            .field("count", &self.count())
-            .field("missing", &self.missing())
-            .field("sum", &self.sum())
-            .field("mean", &self.mean())
-            .field("min", &self.min())
-            .field("max", &self.max())
-            .field("sample_std_dev", &self.sample_std_dev())
-            .field("skewness", &self.skewness())
-            .field("excess_kurtosis", &self.excess_kurtosis())
-            .finish()
-    }
-}

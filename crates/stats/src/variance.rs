@@ -1,11 +1,9 @@
 //! [`Variance`]: count, mean and spread only.
 
-use std::fmt;
-
 use rankfold_augment::fearless_simd::{f64x8, prelude::*};
 
-use crate::moments::Moments;
-use crate::passes::{self, Group, Survey, SurveyLanes, Univariate, Values, transpose};
+use crate::number::Number;
+use crate::passes::{self, Group, Loose, Survey, SurveyLanes, Univariate, transpose};
 use crate::spread::Spread;
 
 /// Count, mean, variance and deviation: less than half the size of [`Stats`](crate::Stats), and
@@ -51,17 +49,6 @@ impl Variance {
         Self { spread }
     }
 
-    /// How many values there are, not counting the missing ones.
-    ///
-    /// ```
-    /// # use rankfold_stats::Variance;
-    /// assert_eq!(Variance::from_iter([4.0, f64::NAN, 6.0]).count(), 2);
-    /// ```
-    #[inline]
-    pub fn count(&self) -> usize {
-        self.spread.count() as usize
-    }
-
     /// The mean. `None` without values.
     ///
     /// Its error is at most 2 ulp + 1e-14 × the standard deviation, so a mean far smaller than the
@@ -73,8 +60,7 @@ impl Variance {
     /// ```
     #[inline]
     pub fn mean(&self) -> Option<f64> {
-        let Spread { moments, frame } = &self.spread;
-        (moments.weight > 0.0).then(|| frame.restore_sum(moments.mean()))
+        (self.spread.count() > 0.0).then(|| self.spread.mean())
     }
 
     crate::spread::variance_methods!(Variance);
@@ -91,8 +77,8 @@ impl Univariate<2> for Variance {
     const EMPTY: &'static Self = &Self::new();
 
     #[inline(always)]
-    fn of(value: f64) -> Self {
-        let spread = Spread::of(value);
+    fn of(number: Number) -> Self {
+        let spread = Spread::of(number);
         Self { spread }
     }
 
@@ -107,14 +93,13 @@ impl Univariate<2> for Variance {
     }
 
     #[inline(always)]
-    fn from_passes(_: Survey, moments: Moments<f64, 2>) -> Self {
-        let spread = Spread::ordinary(moments);
+    fn from_passes(_: Survey, spread: Spread<2>) -> Self {
         Self { spread }
     }
 
     #[inline(never)]
-    fn fold(values: &Values, groups: &[Group<Self>]) -> Self {
-        passes::fold(values.blocks(), groups)
+    fn fold(loose: Loose, groups: &[Group<Self>]) -> Self {
+        passes::fold(loose, groups)
     }
 
     /// The pivots stand in for the extremes, which only guide the choice of the next pivot.
@@ -136,31 +121,3 @@ impl Univariate<2> for Variance {
 }
 
 passes::impl_monoid!(Variance, windows: passes::windows::fold_windows);
-
-impl Default for Variance {
-    fn default() -> Self {
-        Self::new()
-    }
-}
-
-impl FromIterator<f64> for Variance {
-    fn from_iter<I: IntoIterator<Item = f64>>(values: I) -> Self {
-        passes::collect(values.into_iter())
-    }
-}
-
-impl Extend<f64> for Variance {
-    fn extend<I: IntoIterator<Item = f64>>(&mut self, values: I) {
-        *self = self.merge(&values.into_iter().collect());
-    }
-}
-
-impl fmt::Debug for Variance {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.debug_struct("Variance")
-            .field("count", &self.count())
-            .field("mean", &self.mean())
-            .field("sample_variance", &self.sample_variance())
-            .finish()
-    }
-}

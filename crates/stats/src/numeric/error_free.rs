@@ -33,6 +33,7 @@ fn halves<N: Arithmetic>(x: N) -> (N, N) {
 
 /// A running sum beside its rounding errors, so that a long chain of additions does not drift.
 #[derive(Clone, Copy, PartialEq)]
+#[repr(C)]
 pub(crate) struct Compensated<N> {
     pub(crate) sum: N,
     pub(crate) error: N,

@@ -12,11 +12,14 @@ const SPAN: i32 = 320;
 /// Whether `x` is zero or between about 1e-48 and 1e48 in size, as every `f32` and integer is.
 #[inline(always)]
 pub(crate) fn is_ordinary(x: f64) -> bool {
-    const LEAST: u64 = power_of_two(-SPAN / 2).to_bits();
+    const LEAST: u64 = LEAST_ORDINARY.to_bits();
     const LIMIT: u64 = power_of_two(SPAN / 2).to_bits();
     let size = x.abs().to_bits();
     (LEAST..LIMIT).contains(&size) || size == 0
 }
+
+/// The least size of an [ordinary](is_ordinary) number other than zero.
+pub(crate) const LEAST_ORDINARY: f64 = power_of_two(-SPAN / 2);
 
 /// Whether `square` is the square of an ordinary number other than zero.
 #[inline(always)]

@@ -9,7 +9,7 @@ mod wide;
 use std::ops::{Add, Div, Mul, Sub};
 
 pub(crate) use error_free::{Compensated, two_product, two_sum};
-pub(crate) use frame::{Frame, is_ordinary, is_ordinary_square};
+pub(crate) use frame::{Frame, LEAST_ORDINARY, is_ordinary, is_ordinary_square};
 pub(crate) use interpolate::interpolate;
 pub(crate) use total::Total;
 pub(crate) use wide::Wide;

@@ -4,21 +4,23 @@
 //! from it. It serves ordinary magnitudes only, and leaves the rest to one merge after another.
 
 mod groups;
+mod integers;
 mod monoid;
+pub(crate) mod pairs;
 mod survey;
 mod values;
 pub(crate) mod windows;
 
-use rankfold_augment::dispatch;
 use rankfold_augment::fearless_simd::{f64x8, prelude::*};
+use rankfold_augment::{Monoid, dispatch};
 
 pub(crate) use groups::{Group, transpose};
-pub(crate) use monoid::{fold_cover, fold_summaries, impl_monoid};
-pub(crate) use survey::{Survey, SurveyLanes};
-pub(crate) use values::{Block, Values, load};
+pub(crate) use monoid::{Run, fold_cover, fold_items, fold_summaries, impl_monoid};
+pub(crate) use survey::{Survey, SurveyLanes, TotalLanes};
+pub(crate) use values::{Block, Loose, Values, load};
 
 use crate::moments::{LOOSE, Moments, shifted};
-use crate::numeric::Frame;
+use crate::number::Number;
 use crate::spread::Spread;
 use groups::Groups;
 use survey::Surveyor;
@@ -33,13 +35,13 @@ const CHAIN: usize = 16;
 pub(crate) trait Univariate<const K: usize>: Copy + 'static {
     const EMPTY: &'static Self;
 
-    fn of(value: f64) -> Self;
+    fn of(number: Number) -> Self;
     fn merge(&self, other: &Self) -> Self;
     fn spread(&self) -> &Spread<K>;
-    fn from_passes(survey: Survey, moments: Moments<f64, K>) -> Self;
+    fn from_passes(survey: Survey, spread: Spread<K>) -> Self;
 
     /// Summarises values and groups of summaries, through [`fold`].
-    fn fold(values: &Values, groups: &[Group<Self>]) -> Self;
+    fn fold(loose: Loose, groups: &[Group<Self>]) -> Self;
 
     /// What the first pass reads from each summary of a group.
     fn survey_lanes<S: Simd>(simd: S, group: &Group<Self>) -> SurveyLanes<S>;
@@ -48,18 +50,26 @@ pub(crate) trait Univariate<const K: usize>: Copy + 'static {
     fn moment_lanes<S: Simd>(simd: S, group: &Group<Self>) -> (f64x8<S>, f64x8<S>, [f64x8<S>; K]);
 }
 
-/// Summarises blocks of values and groups of summaries, whose order does not matter.
+/// Summarises values and groups of summaries, whose order does not matter.
 #[inline(always)]
-pub(crate) fn fold<M: Univariate<K>, const K: usize>(blocks: &[Block], groups: &[Group<M>]) -> M {
+pub(crate) fn fold<M: Univariate<K>, const K: usize>(loose: Loose, groups: &[Group<M>]) -> M {
+    let mut all_plain = loose.residues.is_empty();
+    for summary in groups.as_flattened() {
+        all_plain &= summary.spread().is_plain();
+    }
+    if !all_plain {
+        return integers::fold(loose, groups);
+    }
+    let (blocks, loose) = (loose.blocks, &loose);
     dispatch!(simd => match two_passes(simd, blocks, groups) {
-        Some((survey, moments)) => M::from_passes(survey, moments),
-        None => merge_one_by_one(blocks, groups),
+        Some((survey, moments)) => M::from_passes(survey, Spread::ordinary(moments)),
+        None => merge_one_by_one(*loose, groups),
     })
 }
 
 /// `None` outside the ordinary frame.
 #[inline(always)]
-pub(crate) fn two_passes<S: Simd, M: Univariate<K>, const K: usize>(
+fn two_passes<S: Simd, M: Univariate<K>, const K: usize>(
     simd: S,
     blocks: &[Block],
     groups: &[Group<M>],
@@ -77,6 +87,7 @@ pub(crate) fn two_passes<S: Simd, M: Univariate<K>, const K: usize>(
     }
 }
 
+/// `None` if the values are outside the ordinary frame, as no summary may be.
 #[cfg_attr(not(debug_assertions), inline(always))]
 fn first_pass<S: Simd, M: Univariate<K>, const K: usize>(
     simd: S,
@@ -84,11 +95,7 @@ fn first_pass<S: Simd, M: Univariate<K>, const K: usize>(
     groups: &[Group<M>],
 ) -> Option<Survey> {
     let mut surveyor = Surveyor::new(simd);
-    let mut all_ordinary = true;
     for group in groups {
-        for summary in group {
-            all_ordinary &= summary.spread().frame == Frame::ORDINARY;
-        }
         surveyor.add(M::survey_lanes(simd, group));
     }
     for block in blocks {
@@ -96,7 +103,38 @@ fn first_pass<S: Simd, M: Univariate<K>, const K: usize>(
         surveyor.add(SurveyLanes::of(simd, values, present));
     }
     let survey = surveyor.finish();
-    (all_ordinary && survey.is_ordinary()).then_some(survey)
+    survey.is_ordinary().then_some(survey)
+}
+
+/// What the second pass takes deviations from.
+trait Pivot: Copy {
+    /// The deviations of the `values` of the block at `index`.
+    fn of_values<S: Simd>(self, simd: S, index: usize, values: f64x8<S>) -> f64x8<S>;
+
+    /// The deviations of the `pivots` of `group`.
+    fn of_pivots<S: Simd, M: Univariate<K>, const K: usize>(
+        self,
+        simd: S,
+        group: &Group<M>,
+        pivots: f64x8<S>,
+    ) -> f64x8<S>;
+}
+
+impl Pivot for f64 {
+    #[inline(always)]
+    fn of_values<S: Simd>(self, _: S, _: usize, values: f64x8<S>) -> f64x8<S> {
+        values - self
+    }
+
+    #[inline(always)]
+    fn of_pivots<S: Simd, M: Univariate<K>, const K: usize>(
+        self,
+        _: S,
+        _: &Group<M>,
+        pivots: f64x8<S>,
+    ) -> f64x8<S> {
+        pivots - self
+    }
 }
 
 #[cfg_attr(not(debug_assertions), inline(always))]
@@ -104,15 +142,16 @@ fn second_pass<S: Simd, M: Univariate<K>, const K: usize>(
     simd: S,
     blocks: &[Block],
     groups: &[Group<M>],
-    pivot: f64,
+    pivot: impl Pivot,
 ) -> [f64; K] {
     let zeros = f64x8::splat(simd, 0.0);
     let mut sums = [zeros; K];
-    for chain in blocks.chunks(CHAIN) {
+    for (chain, first) in blocks.chunks(CHAIN).zip((0..).step_by(CHAIN)) {
         let mut chain_sums = [zeros; K];
-        for block in chain {
+        for (index, block) in chain.iter().enumerate() {
             let (values, present) = load(simd, block);
-            let mut powers = [present.select(values - pivot, zeros); K];
+            let deviations = pivot.of_values(simd, first + index, values);
+            let mut powers = [present.select(deviations, zeros); K];
             for k in 1..K {
                 powers[k] = powers[k / 2] * powers[(k - 1) / 2];
             }
@@ -123,7 +162,8 @@ fn second_pass<S: Simd, M: Univariate<K>, const K: usize>(
     // From the leaves up, so that the large terms come last and are rounded least often.
     for group in groups.iter().rev() {
         let (counts, pivots, own_sums) = M::moment_lanes(simd, group);
-        add_to(&mut sums, shifted(counts, own_sums, pivots - pivot));
+        let steps = pivot.of_pivots(simd, group, pivots);
+        add_to(&mut sums, shifted(counts, own_sums, steps));
     }
     reduce(sums)
 }
@@ -146,26 +186,30 @@ pub(crate) fn reduce<S: Simd, const K: usize>(sums: [f64x8<S>; K]) -> [f64; K] {
 
 #[cold]
 #[inline(never)]
-fn merge_one_by_one<M: Univariate<K>, const K: usize>(blocks: &[Block], groups: &[Group<M>]) -> M {
-    let lifted = blocks.as_flattened().iter().map(|&value| M::of(value));
+fn merge_one_by_one<M: Univariate<K>, const K: usize>(loose: Loose, groups: &[Group<M>]) -> M {
+    let lifted = loose.numbers().map(M::of);
     let stored = groups.as_flattened().iter().map(|&&summary| summary);
     let all = lifted.chain(stored);
     all.fold(*M::EMPTY, |so_far, next| so_far.merge(&next))
 }
 
-/// Summarises any number of values, a batch at a time.
-pub(crate) fn collect<M: Univariate<K>, const K: usize>(mut items: impl Iterator<Item = f64>) -> M {
-    let mut batch = [0.0; CHAIN * LANES];
-    let mut all = *M::EMPTY;
+/// Summarises any number of items, a batch at a time.
+pub(crate) fn collect<T: Copy + Default, M: Monoid<T>>(
+    mut items: impl Iterator<Item = T>,
+) -> M::Summary {
+    let mut batch = [T::default(); CHAIN * LANES];
+    let mut all = M::identity();
     loop {
         let slots = batch.iter_mut().zip(&mut items);
         let filled = slots.map(|(slot, item)| *slot = item).count();
-        let (mut values, items) = (Values::new(), &batch);
-        let target = &mut values;
-        dispatch!(simd => target.add(simd, items, 0..filled, |&item| item));
-        all = all.merge(&M::fold(&values, &[]));
+        all = M::combine(&all, &fold_batch::<T, M>(&batch, filled));
         if filled < batch.len() {
             return all;
         }
     }
+}
+
+#[inline(never)]
+fn fold_batch<T, M: Monoid<T>>(batch: &[T], filled: usize) -> M::Summary {
+    dispatch!(simd => M::fold_items(simd, batch, 0..filled))
 }

@@ -5,19 +5,32 @@ use std::ops::Range;
 use num_traits::AsPrimitive;
 use rankfold_augment::{Cover, Side, Simd, Visitor};
 
-use super::{Groups, Univariate, Values};
+use super::{Group, Groups, Loose, Univariate, Values, integers};
+
+/// A leaf, and some of its items.
+pub(crate) type Run<'a, T> = (&'a [T], Range<usize>);
 
 /// What a walk hands over. Nothing is read until it ends, so that no cache miss waits for another.
-struct Gathered<'a, T, M> {
-    /// On each [`Side`], a leaf and the run in it.
-    loose: [(&'a [T], Range<usize>); 2],
-    groups: Groups<'a, M>,
+pub(super) struct Gathered<'a, T, M> {
+    /// The loose items on each [`Side`].
+    pub(super) runs: [Run<'a, T>; 2],
+    pub(super) groups: Groups<'a, M>,
+}
+
+impl<T, M> Gathered<'_, T, M> {
+    #[inline(always)]
+    pub(super) fn new() -> Self {
+        Self {
+            runs: [(&[], 0..0), (&[], 0..0)],
+            groups: Groups::new(),
+        }
+    }
 }
 
 impl<'a, T, M> Visitor<'a, T, M> for Gathered<'a, T, M> {
     #[inline(always)]
     fn items<S: Simd>(&mut self, _: S, side: Side, items: &'a [T], run: Range<usize>) {
-        self.loose[usize::from(matches!(side, Side::After))] = (items, run);
+        self.runs[usize::from(matches!(side, Side::After))] = (items, run);
     }
 
     #[inline(always)]
@@ -32,23 +45,41 @@ pub(crate) fn fold_cover<S: Simd, T: AsPrimitive<f64>, M: Univariate<K>, const K
     simd: S,
     cover: Cover<'_, T, M>,
 ) -> M {
-    let mut gathered = Gathered {
-        loose: [(&[], 0..0), (&[], 0..0)],
-        groups: Groups::new(),
-    };
+    let mut gathered = Gathered::new();
     cover.walk(simd, &mut gathered);
+    fold_runs(simd, &gathered.runs, gathered.groups.finish(M::EMPTY))
+}
+
+#[inline(always)]
+pub(crate) fn fold_items<S: Simd, T: AsPrimitive<f64>, M: Univariate<K>, const K: usize>(
+    simd: S,
+    leaf: &[T],
+    run: Range<usize>,
+) -> M {
+    fold_runs(simd, &[(leaf, run)], &[])
+}
+
+#[cfg_attr(not(debug_assertions), inline(always))]
+fn fold_runs<S: Simd, T: AsPrimitive<f64>, M: Univariate<K>, const K: usize>(
+    simd: S,
+    runs: &[Run<T>],
+    groups: &[Group<M>],
+) -> M {
     let mut values = Values::new();
-    for (leaf, run) in &gathered.loose {
+    for (leaf, run) in runs {
         values.add(simd, leaf, run.clone(), |item| item.as_());
     }
-    M::fold(&values, gathered.groups.finish(M::EMPTY))
+    if integers::were_rounded(simd, runs, values.blocks()) {
+        return integers::fold_runs(runs, values.loose(), groups);
+    }
+    M::fold(values.loose(), groups)
 }
 
 #[inline(never)]
 pub(crate) fn fold_summaries<M: Univariate<K>, const K: usize>(summaries: &[M]) -> M {
     let mut groups = Groups::new();
     groups.add(summaries);
-    M::fold(&Values::new(), groups.finish(M::EMPTY))
+    M::fold(Loose::default(), groups.finish(M::EMPTY))
 }
 
 /// Implements `Monoid` over every primitive number for a [`Univariate`](super::Univariate).
@@ -64,7 +95,7 @@ macro_rules! impl_monoid {
 
             #[inline(always)]
             fn lift(item: &T) -> Self {
-                Self::of(item.as_())
+                Self::of(Number::of(item))
             }
 
             #[inline(always)]
@@ -74,9 +105,7 @@ macro_rules! impl_monoid {
 
             #[inline(always)]
             fn fold_items<S: Simd>(simd: S, items: &[T], run: std::ops::Range<usize>) -> Self {
-                let mut values = Values::new();
-                values.add(simd, items, run, |item| item.as_());
-                Self::fold(&values, &[])
+                passes::fold_items(simd, items, run)
             }
 
             #[inline(always)]

@@ -103,17 +103,57 @@ impl<S: Simd> Surveyor<S> {
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub(super) fn finish(self) -> Survey {
         let lanes = self.lanes;
-        let (high, low) = halve(lanes.high.split(), lanes.low.split());
-        let (high, low) = halve(high.split(), low.split());
-        let (high, low) = halve((high[0], high[1]), (low[0], low[1]));
         let (any_sign, every_sign) = (self.any_sign.reduce_max(), self.every_sign.reduce_min());
         Survey {
             count: lanes.count.reduce_sum(),
             rows: lanes.rows.reduce_sum(),
-            total: Total::new(high, low),
+            total: TotalLanes {
+                high: lanes.high,
+                low: lanes.low,
+            }
+            .finish(),
             min: lanes.min.reduce_min().copysign(f64::from_bits(any_sign)),
             max: lanes.max.reduce_max().copysign(f64::from_bits(every_sign)),
         }
+    }
+}
+
+/// One sum of about 106 bits per lane.
+#[derive(Clone, Copy)]
+pub(crate) struct TotalLanes<S: Simd> {
+    high: f64x8<S>,
+    low: f64x8<S>,
+}
+
+impl<S: Simd> TotalLanes<S> {
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub(crate) fn new(simd: S) -> Self {
+        let zeros = f64x8::splat(simd, 0.0);
+        Self {
+            high: zeros,
+            low: zeros,
+        }
+    }
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub(crate) fn add(&mut self, terms: f64x8<S>) {
+        let (high, error) = two_sum(self.high, terms);
+        (self.high, self.low) = (high, self.low + error);
+    }
+
+    /// Adds terms that come in two parts.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub(crate) fn add_parts(&mut self, high: f64x8<S>, low: f64x8<S>) {
+        self.add(high);
+        self.low += low;
+    }
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub(crate) fn finish(self) -> Total {
+        let (high, low) = halve(self.high.split(), self.low.split());
+        let (high, low) = halve(high.split(), low.split());
+        let (high, low) = halve((high[0], high[1]), (low[0], low[1]));
+        Total::new(high, low)
     }
 }
 

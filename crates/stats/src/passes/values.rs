@@ -6,12 +6,34 @@ use rankfold_augment::fearless_simd::{f64x8, mask64x8, prelude::*};
 use smallvec::SmallVec;
 
 use super::LANES;
+use crate::number::Number;
 
 /// One vector's worth of values.
 pub(crate) type Block = [f64; LANES];
 
 /// Enough for the two ends of a range in leaves of 16-bit numbers. Bytes may spill to the heap.
 const INLINE_BLOCKS: usize = 64;
+
+/// The values that a kernel reads beside summaries.
+#[derive(Clone, Copy, Default)]
+pub(crate) struct Loose<'a> {
+    pub(crate) blocks: &'a [Block],
+    /// The [residue](Number) of each value, or nothing where all are 0.
+    pub(crate) residues: &'a [Block],
+    /// How many of the NaNs stand for no item.
+    pub(crate) padding: usize,
+}
+
+impl Loose<'_> {
+    pub(crate) fn numbers(self) -> impl Iterator<Item = Number> {
+        let residues = self.residues.as_flattened();
+        let values = self.blocks.as_flattened().iter().enumerate();
+        values.map(|(index, &rounded)| Number {
+            rounded,
+            residue: residues.get(index).map_or(0, |&residue| residue as i32),
+        })
+    }
+}
 
 /// A copy of some items as `f64`, padded with NaN to whole blocks.
 ///
@@ -43,17 +65,9 @@ impl Values {
         self.items += run.len();
         let mut next = run.start;
         while next < run.end {
-            // Near the end of the leaf, a whole block is read from further back.
-            let first = next.min(leaf.len().saturating_sub(LANES));
-            let mut block = [0.0; LANES];
-            match leaf[first..].first_chunk::<LANES>() {
-                Some(items) => (0..LANES).for_each(|lane| block[lane] = value(&items[lane])),
-                None => block = short_block(leaf, &value),
-            }
-            let lanes = (1 << (run.end - first).min(LANES)) - (1 << (next - first));
-            let padding = f64x8::splat(simd, f64::NAN);
-            let block = f64x8::load_array(simd, block);
-            let padded = mask64x8::from_bitmask(simd, lanes).select(block, padding);
+            let (first, wanted) = lanes_of(simd, leaf, next..run.end);
+            let block = f64x8::load_array(simd, block_at(leaf, first, &value));
+            let padded = wanted.select(block, f64x8::splat(simd, f64::NAN));
             self.blocks.push(padded.to_array());
             next += LANES;
         }
@@ -64,11 +78,34 @@ impl Values {
         &self.blocks
     }
 
-    /// How many of the NaNs stand for no item.
     #[inline(always)]
-    pub(crate) fn padding(&self) -> usize {
-        self.blocks.len() * LANES - self.items
+    pub(crate) fn loose(&self) -> Loose<'_> {
+        Loose {
+            blocks: &self.blocks,
+            residues: &[],
+            padding: self.blocks.len() * LANES - self.items,
+        }
     }
+}
+
+/// Where to read a block that holds the first items of `run`, and the lanes that they are in.
+#[cfg_attr(not(debug_assertions), inline(always))]
+pub(super) fn lanes_of<S: Simd, T>(simd: S, leaf: &[T], run: Range<usize>) -> (usize, mask64x8<S>) {
+    // Near the end of the leaf, a whole block is read from further back.
+    let first = run.start.min(leaf.len().saturating_sub(LANES));
+    let lanes = (1 << (run.end - first).min(LANES)) - (1 << (run.start - first));
+    (first, mask64x8::from_bitmask(simd, lanes))
+}
+
+/// The `value` of each of the eight items from `first`, and 0 beyond the end of a short leaf.
+#[cfg_attr(not(debug_assertions), inline(always))]
+pub(super) fn block_at<T>(leaf: &[T], first: usize, value: impl Fn(&T) -> f64) -> Block {
+    let mut block = [0.0; LANES];
+    match leaf[first..].first_chunk::<LANES>() {
+        Some(items) => (0..LANES).for_each(|lane| block[lane] = value(&items[lane])),
+        None => block = short_block(leaf, value),
+    }
+    block
 }
 
 #[inline(never)]

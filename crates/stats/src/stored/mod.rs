@@ -8,6 +8,7 @@ use serde::de::Error;
 use serde::{Deserialize, Deserializer, Serialize, Serializer};
 
 use crate::moments::Moments;
+use crate::number::LARGEST_RESIDUE;
 use crate::numeric::{Compensated, Frame, Total, Wide};
 use crate::pair::Column;
 use crate::spread::Spread;
@@ -36,13 +37,22 @@ struct StoredSpread {
     /// Values were divided by two to this power; or the sum of the infinite ones.
     scale: Float,
     pivot: Finite,
-    /// For each power of the deviations, from the first: its sum, and that sum's error.
+    /// For each power of the deviations, from the first: its sum, and that sum's error. Version 2
+    /// adds the pivot's residue and a 0. It has no field of its own, because a format without
+    /// names, such as postcard, cannot tell whether an optional field follows.
     sums: Vec<[Finite; 2]>,
 }
 
 impl StoredSpread {
-    fn new<const K: usize>(Spread { moments, frame }: &Spread<K>) -> Self {
-        let sums = (0..K).map(|k| [moments.sums[k], moments.errors[k]].map(Finite));
+    fn new<const K: usize>(spread: &Spread<K>) -> Self {
+        let Spread {
+            moments,
+            frame,
+            residue,
+        } = *spread;
+        let residue = (residue != 0).then_some([f64::from(residue), 0.0]);
+        let sums = (0..K).map(|k| [moments.sums[k], moments.errors[k]]);
+        let sums = sums.chain(residue).map(|parts| parts.map(Finite));
         Self {
             count: moments.weight as u64,
             scale: Float(frame.to_stored()),
@@ -51,7 +61,11 @@ impl StoredSpread {
         }
     }
 
-    fn load<const K: usize>(self) -> Loaded<Spread<K>> {
+    fn load<const K: usize>(mut self, version: Version) -> Loaded<Spread<K>> {
+        let residue = match version {
+            Version::Floats => 0,
+            Version::Integers => self.take_residue(K)?,
+        };
         let sums: [[Finite; 2]; K] =
             (self.sums.try_into()).map_err(|_| "the summary has the wrong number of sums")?;
         let frame = Frame::from_stored(self.scale.0).ok_or("the summary's scale is invalid")?;
@@ -61,11 +75,26 @@ impl StoredSpread {
             sums: sums.map(|[sum, _]| sum.0),
             errors: sums.map(|[_, error]| error.0),
         };
-        let spread = Spread { moments, frame };
+        let spread = Spread {
+            moments,
+            frame,
+            residue,
+        };
+        let is_scaled = frame != Frame::ORDINARY;
+        ensure(residue == 0 || !is_scaled, "scaled values have a residue")?;
         ensure(moments.sums[1] >= 0.0, "a sum of squares is negative")?;
         let is_consistent = self.count > 0 || spread == Spread::EMPTY;
         ensure(is_consistent, "the summary has sums but no values")?;
         Ok(spread)
+    }
+
+    fn take_residue(&mut self, powers: usize) -> Loaded<i32> {
+        let last = self.sums.pop().filter(|_| self.sums.len() == powers);
+        let [Finite(residue), Finite(zero)] =
+            last.ok_or("the summary has the wrong number of sums for format version 2")?;
+        let is_valid = residue.fract() == 0.0 && residue.abs() <= f64::from(LARGEST_RESIDUE);
+        ensure(is_valid && zero == 0.0, "the summary's residue is invalid")?;
+        Ok(residue as i32)
     }
 }
 
@@ -83,8 +112,8 @@ struct StoredStats {
 impl StoredStats {
     fn new(stats: &Stats) -> Self {
         Self {
-            version: Version,
-            missing: (stats.rows - stats.spread.count()) as u64,
+            version: Version::of(&stats.spread),
+            missing: stats.missing_u64(),
             min: Float(stats.min),
             max: Float(stats.max),
             total: store_total(stats.total),
@@ -99,7 +128,7 @@ impl StoredStats {
             _ => min <= max,
         };
         ensure(is_consistent, "the summary's extremes are invalid")?;
-        let spread = self.spread.load()?;
+        let spread = self.spread.load(self.version)?;
         Ok(Stats {
             total: load_total(self.total),
             min,
@@ -120,13 +149,14 @@ struct StoredVariance {
 impl StoredVariance {
     fn new(variance: &Variance) -> Self {
         Self {
-            version: Version,
+            version: Version::of(&variance.spread),
             spread: StoredSpread::new(&variance.spread),
         }
     }
 
     fn load(self) -> Loaded<Variance> {
-        self.spread.load().map(|spread| Variance { spread })
+        let spread = self.spread.load(self.version)?;
+        Ok(Variance { spread })
     }
 }
 
@@ -147,7 +177,7 @@ impl StoredColumn {
     fn load(self) -> Loaded<Column> {
         Ok(Column {
             total: load_total(self.total),
-            spread: self.spread.load()?,
+            spread: self.spread.load(Version::Floats)?,
         })
     }
 }
@@ -164,7 +194,7 @@ struct StoredPairs {
 impl StoredPairs {
     fn new(pairs: &PairStats) -> Self {
         Self {
-            version: Version,
+            version: Version::Floats,
             x: StoredColumn::new(&pairs.x),
             y: StoredColumn::new(&pairs.y),
             products: [pairs.products.sum, pairs.products.error].map(Finite),
@@ -172,6 +202,7 @@ impl StoredPairs {
     }
 
     fn load(self) -> Loaded<PairStats> {
+        self.version.ensure_floats()?;
         let same_count = self.x.spread.count == self.y.spread.count;
         ensure(same_count, "the summary has unequal counts of x and y")?;
         let [sum, error] = self.products.map(|part| part.0);
@@ -203,7 +234,7 @@ impl StoredWeighted {
             moments,
         } = stats.widened().map(Scaled::from);
         Self {
-            version: Version,
+            version: Version::Floats,
             extreme: matches!(stats.0, Form::Extreme(_)),
             weight: [weight.sum, weight.error],
             total: [total.sum, total.error],
@@ -213,6 +244,7 @@ impl StoredWeighted {
     }
 
     fn load(self) -> Loaded<WeightedStats> {
+        self.version.ensure_floats()?;
         let compensated = |[sum, error]: [Scaled; 2]| Compensated { sum, error }.map(Wide::from);
         let weight = compensated(self.weight);
         let is_negative = weight.value() < Wide::from(0.0);

@@ -1,27 +1,51 @@
 //! The version and the numbers of the stored form.
 
-use serde::de::Error;
+use std::fmt;
+
+use serde::de::{Error, Visitor};
 use serde::{Deserialize, Deserializer, Serialize, Serializer};
 
+use super::{Loaded, ensure};
 use crate::numeric::Wide;
+use crate::spread::Spread;
 
 /// The first field of every stored summary, so that a later format is refused by its number.
-pub(super) struct Version;
+///
+/// A summary is written in the earliest version that holds it, which the most releases read.
+#[derive(Clone, Copy, PartialEq)]
+pub(super) enum Version {
+    Floats = 1,
+    /// The pivot is a 64-bit integer that no float equals.
+    Integers = 2,
+}
 
-const VERSION: u32 = 1;
+impl Version {
+    pub(super) fn of<const K: usize>(spread: &Spread<K>) -> Self {
+        match spread.residue {
+            0 => Self::Floats,
+            _ => Self::Integers,
+        }
+    }
+
+    pub(super) fn ensure_floats(self) -> Loaded<()> {
+        let complaint = "a summary of pairs has no format version 2";
+        ensure(self == Self::Floats, complaint)
+    }
+}
 
 impl Serialize for Version {
     fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
-        VERSION.serialize(serializer)
+        serializer.serialize_u32(*self as u32)
     }
 }
 
 impl<'de> Deserialize<'de> for Version {
     fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
         match u32::deserialize(deserializer)? {
-            VERSION => Ok(Self),
+            1 => Ok(Self::Floats),
+            2 => Ok(Self::Integers),
             other => Err(D::Error::custom(format_args!(
-                "the summary is in format version {other}, but this release reads version {VERSION}"
+                "the summary is in format version {other}, but this release reads versions 1 and 2"
             ))),
         }
     }
@@ -46,12 +70,40 @@ impl Serialize for Float {
 
 impl<'de> Deserialize<'de> for Float {
     fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
-        if !deserializer.is_human_readable() {
-            return f64::deserialize(deserializer).map(Self);
+        // Under `flatten` and in tagged or untagged enums, serde reads from a buffer that claims to
+        // be human-readable whatever filled it. So a number is as welcome there as a string.
+        if deserializer.is_human_readable() {
+            deserializer.deserialize_any(TextOrNumber)
+        } else {
+            deserializer.deserialize_f64(TextOrNumber)
         }
-        let text = String::deserialize(deserializer)?;
-        let not_a_number = |_| D::Error::custom(format_args!("`{text}` is not a number"));
-        text.parse().map(Self).map_err(not_a_number)
+    }
+}
+
+struct TextOrNumber;
+
+impl Visitor<'_> for TextOrNumber {
+    type Value = Float;
+
+    fn expecting(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str("a number, or a string that holds one")
+    }
+
+    fn visit_str<E: Error>(self, text: &str) -> Result<Float, E> {
+        let not_a_number = |_| E::custom(format_args!("`{text}` is not a number"));
+        text.parse().map(Float).map_err(not_a_number)
+    }
+
+    fn visit_f64<E>(self, x: f64) -> Result<Float, E> {
+        Ok(Float(x))
+    }
+
+    fn visit_i64<E>(self, x: i64) -> Result<Float, E> {
+        Ok(Float(x as f64))
+    }
+
+    fn visit_u64<E>(self, x: u64) -> Result<Float, E> {
+        Ok(Float(x as f64))
     }
 }
 

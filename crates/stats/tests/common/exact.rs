@@ -31,6 +31,15 @@ pub fn exact(x: f64) -> Exact {
     }
 }
 
+impl From<i128> for Exact {
+    fn from(integer: i128) -> Self {
+        Self {
+            integer: integer.into(),
+            exponent: 0,
+        }
+    }
+}
+
 impl Exact {
     pub fn is_zero(&self) -> bool {
         self.integer.is_zero()

@@ -25,19 +25,40 @@ impl Truth {
         truth
     }
 
-    fn add(&mut self, x: f64, times: usize) {
+    pub fn of_integers<T: Copy + PartialEq + Into<i128>>(values: &[T]) -> Self {
+        let mut truth = Self::default();
+        for equal in values.chunk_by(T::eq) {
+            truth.add_integer(equal[0].into(), equal.len());
+        }
+        truth
+    }
+
+    pub fn add_integer(&mut self, x: i128, times: usize) {
+        self.tally(x as f64, times);
+        self.add_powers(x.into(), times);
+    }
+
+    pub fn add(&mut self, x: f64, times: usize) {
         if x.is_nan() {
             self.missing += times;
             return;
         }
-        self.count += times;
-        self.min = self.min.into_iter().chain([x]).min_by(f64::total_cmp);
-        self.max = self.max.into_iter().chain([x]).max_by(f64::total_cmp);
+        self.tally(x, times);
         if x.is_infinite() {
             self.infinity = Some(self.infinity.unwrap_or(0.0) + x);
             return;
         }
-        let (x, mut term) = (exact(x), exact(times as f64));
+        self.add_powers(exact(x), times);
+    }
+
+    fn tally(&mut self, x: f64, times: usize) {
+        self.count += times;
+        self.min = self.min.into_iter().chain([x]).min_by(f64::total_cmp);
+        self.max = self.max.into_iter().chain([x]).max_by(f64::total_cmp);
+    }
+
+    fn add_powers(&mut self, x: Exact, times: usize) {
+        let mut term = exact(times as f64);
         self.sum_of_sizes = &self.sum_of_sizes + x.abs() * &term;
         for sum in &mut self.powers {
             term = term * &x;

@@ -5,10 +5,13 @@ mod common;
 
 mod cases;
 mod curve;
+mod integers;
 mod long_chains;
+mod operators;
 mod pairs;
 mod quantiles;
 mod series;
 #[cfg(feature = "serde")]
 mod stored;
+mod timeline;
 mod weighted;

@@ -121,7 +121,7 @@ fn check_items<T: AsPrimitive<f64>>(item: fn(&mut Rng) -> T) {
 }
 
 #[test]
-fn other_numbers_are_summarised_as_f64() {
+fn narrow_numbers_and_integers_beyond_64_bits_are_summarised_as_f64() {
     check_items(|rng| {
         if rng.u8(..9) == 0 {
             f32::NAN
@@ -132,7 +132,6 @@ fn other_numbers_are_summarised_as_f64() {
     check_items(|rng| 200 + u8::from(rng.u8(..) == 0));
     check_items(|rng| rng.i16(..));
     check_items(|rng| rng.u32(..));
-    check_items(|rng| i64::MAX - rng.i64(0..100_000));
     check_items(|rng| rng.u128(..));
 }
 

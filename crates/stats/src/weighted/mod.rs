@@ -1,18 +1,14 @@
 //! [`WeightedStats`]: mean and variance of values that count unequally.
 
-use std::fmt;
-use std::ops::Range;
+mod kernel;
 
-use rankfold_augment::fearless_simd::{f64x8, prelude::*};
-use rankfold_augment::{Monoid, dispatch};
-
-use crate::moments::{LOOSE, Moments};
+use crate::moments::Moments;
 use crate::numeric::{Compensated, Real, Wide, is_ordinary, non_negative};
-use crate::passes::{Values, add_to, load, reduce};
+use crate::passes::pairs::impl_pair_monoid;
 
 /// Total weight, mean and variance of some `(value, weight)` pairs.
 ///
-/// It is its own [`Monoid`]. A pair with a zero weight counts for nothing, whatever its value, and
+/// It is its own [`Monoid`](crate::Monoid). A pair with a zero weight counts for nothing, whatever its value, and
 /// so does one with a NaN. A negative weight makes every result NaN. Every method takes O(1) time
 /// and none panics.
 ///
@@ -34,6 +30,8 @@ pub(crate) enum Form {
 }
 
 #[derive(Clone, Copy, PartialEq)]
+// The kernel loads neighbouring fields four at a time.
+#[repr(C)]
 pub(crate) struct Weighted<N> {
     pub(crate) weight: Compensated<N>,
     /// Σw·x. The moments give the mean only to within a rounding of the deviation, which a light
@@ -101,46 +99,22 @@ impl<N: Copy> Weighted<N> {
 }
 
 impl Weighted<f64> {
-    /// The kernel for a run of ordinary values and weights, none of them negative.
-    #[inline(always)]
-    fn of_run<S: Simd>(simd: S, leaf: &[(f64, f64)], run: Range<usize>) -> Self {
-        let (mut values, mut weights) = (Values::new(), Values::new());
-        values.add(simd, leaf, run.clone(), |pair| pair.0);
-        weights.add(simd, leaf, run, |pair| pair.1);
-        let [weight, total, _] = power_sums(simd, &values, &weights, 0.0);
-        if weight == 0.0 {
-            return Self::of(0.0, 0.0);
-        }
-        let mut moments = Moments::constant(total / weight, weight);
-        for last_try in [false, true] {
-            let [_, first, second] = power_sums(simd, &values, &weights, moments.pivot);
-            moments.sums = [first, second];
-            if last_try || !moments.strays(LOOSE) {
-                break;
-            }
-            moments.pivot = moments.mean();
-        }
+    const EMPTY: Self = {
+        let zero = Compensated {
+            sum: 0.0,
+            error: 0.0,
+        };
         Self {
-            weight: Compensated::new(weight),
-            total: Compensated::new(total),
-            moments,
+            weight: zero,
+            total: zero,
+            moments: Moments {
+                weight: 0.0,
+                pivot: 0.0,
+                sums: [-0.0; 2],
+                errors: [-0.0; 2],
+            },
         }
-    }
-}
-
-/// Σw, Σw·d and Σw·d², where d is a value less `pivot`.
-#[cfg_attr(not(debug_assertions), inline(always))]
-fn power_sums<S: Simd>(simd: S, values: &Values, weights: &Values, pivot: f64) -> [f64; 3] {
-    let zeros = f64x8::splat(simd, 0.0);
-    let mut sums = [zeros; 3];
-    for (values, weights) in values.blocks().iter().zip(weights.blocks()) {
-        let ((values, present), (weights, _)) = (load(simd, values), load(simd, weights));
-        let weights = present.select(weights, zeros);
-        let deviations = present.select(values - pivot, zeros);
-        let weighted = weights * deviations;
-        add_to(&mut sums, [weights, weighted, weighted * deviations]);
-    }
-    reduce(sums)
+    };
 }
 
 impl WeightedStats {
@@ -151,8 +125,8 @@ impl WeightedStats {
     /// assert_eq!((empty.total_weight(), empty.mean()), (0.0, None));
     /// ```
     #[inline]
-    pub fn new() -> Self {
-        Self(Form::Ordinary(Weighted::of(0.0, 0.0)))
+    pub const fn new() -> Self {
+        Self(Form::Ordinary(Weighted::EMPTY))
     }
 
     /// The summary of the values of both. The error bounds hold after millions of merges.
@@ -171,18 +145,30 @@ impl WeightedStats {
         })
     }
 
-    #[inline(never)]
-    fn of_run(leaf: &[(f64, f64)], run: Range<usize>) -> Self {
-        let pairs = leaf[run.clone()].iter().copied();
-        let suits_kernel = |(value, weight): (f64, f64)| {
-            (is_ordinary(value) || value.is_nan()) && is_ordinary(weight) && weight >= 0.0
-        };
-        if !pairs.clone().all(suits_kernel) {
-            return pairs.collect();
+    /// Takes one more `(value, weight)`. The error bounds hold after millions of them.
+    ///
+    /// ```
+    /// let mut trades = rankfold_stats::WeightedStats::new();
+    /// trades.push((2.0, 3.0));
+    /// trades.push((6.0, 1.0));
+    /// assert_eq!(trades.mean(), Some(3.0));
+    /// ```
+    #[inline]
+    pub fn push(&mut self, pair: (f64, f64)) {
+        *self = self.merge(&Self::of(pair));
+    }
+
+    #[inline]
+    fn of((value, weight): (f64, f64)) -> Self {
+        if weight < 0.0 {
+            Self(Form::Extreme(Weighted::of(f64::NAN, f64::NAN)))
+        } else if weight == 0.0 || weight.is_nan() || value.is_nan() {
+            Self::new()
+        } else if is_ordinary(value) && is_ordinary(weight) {
+            Self(Form::Ordinary(Weighted::of(value, weight)))
+        } else {
+            Self(Form::Extreme(Weighted::of(value, weight)))
         }
-        Self(Form::Ordinary(
-            dispatch!(simd => Weighted::of_run(simd, leaf, run)),
-        ))
     }
 
     pub(crate) fn widened(&self) -> Weighted<Wide> {
@@ -234,66 +220,4 @@ impl WeightedStats {
     }
 }
 
-impl Monoid<(f64, f64)> for WeightedStats {
-    type Summary = Self;
-
-    #[inline]
-    fn identity() -> Self {
-        Self::new()
-    }
-
-    #[inline]
-    fn lift(&(value, weight): &(f64, f64)) -> Self {
-        if weight < 0.0 {
-            Self(Form::Extreme(Weighted::of(f64::NAN, f64::NAN)))
-        } else if weight == 0.0 || weight.is_nan() || value.is_nan() {
-            Self::new()
-        } else if is_ordinary(value) && is_ordinary(weight) {
-            Self(Form::Ordinary(Weighted::of(value, weight)))
-        } else {
-            Self(Form::Extreme(Weighted::of(value, weight)))
-        }
-    }
-
-    #[inline]
-    fn combine(left: &Self, right: &Self) -> Self {
-        left.merge(right)
-    }
-
-    #[inline(always)]
-    fn fold_items<S: Simd>(_: S, items: &[(f64, f64)], run: Range<usize>) -> Self {
-        Self::of_run(items, run)
-    }
-}
-
-impl Default for WeightedStats {
-    fn default() -> Self {
-        Self::new()
-    }
-}
-
-impl FromIterator<(f64, f64)> for WeightedStats {
-    fn from_iter<I: IntoIterator<Item = (f64, f64)>>(pairs: I) -> Self {
-        let mut all = Self::new();
-        all.extend(pairs);
-        all
-    }
-}
-
-impl Extend<(f64, f64)> for WeightedStats {
-    fn extend<I: IntoIterator<Item = (f64, f64)>>(&mut self, pairs: I) {
-        for pair in pairs {
-            *self = self.merge(&Self::lift(&pair));
-        }
-    }
-}
-
-impl fmt::Debug for WeightedStats {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.debug_struct("WeightedStats")
-            .field("total_weight", &self.total_weight())
-            .field("mean", &self.mean())
-            .field("population_variance", &self.population_variance())
-            .finish()
-    }
-}
+impl_pair_monoid!(WeightedStats);

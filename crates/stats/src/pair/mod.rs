@@ -1,19 +1,14 @@
 //! [`PairStats`]: how two columns vary together.
 
-use std::fmt;
-use std::ops::Range;
+mod kernel;
 
-use rankfold_augment::fearless_simd::{f64x8, prelude::*};
-use rankfold_augment::{Monoid, dispatch};
-
-use crate::Variance;
 use crate::numeric::{Compensated, Frame, Total};
-use crate::passes::{Values, load, two_passes};
+use crate::passes::pairs::impl_pair_monoid;
 use crate::spread::Spread;
 
 /// Covariance, correlation and the least-squares line of some `(x, y)` pairs.
 ///
-/// It is its own [`Monoid`]. A pair with a NaN on either side is skipped, and an infinity makes
+/// It is its own [`Monoid`](crate::Monoid). A pair with a NaN on either side is skipped, and an infinity makes
 /// the results NaN. Every method takes O(1) time and none panics.
 ///
 /// ```
@@ -33,10 +28,12 @@ pub struct PairStats {
 
 /// One side of the pairs.
 #[derive(Clone, Copy, PartialEq)]
+// The kernel loads neighbouring fields four at a time.
+#[repr(C)]
 pub(crate) struct Column {
-    pub(crate) spread: Spread<2>,
     /// The intercept needs each mean to its last digit, even where it is far below the spread.
     pub(crate) total: Total,
+    pub(crate) spread: Spread<2>,
 }
 
 impl Column {
@@ -50,16 +47,6 @@ impl Column {
         let spread = Spread::of(value);
         let total = Total::new(spread.moments.pivot, 0.0);
         Self { spread, total }
-    }
-
-    /// `None` outside the ordinary frame.
-    #[cfg_attr(not(debug_assertions), inline(always))]
-    fn of_values<S: Simd>(simd: S, values: &Values) -> Option<Self> {
-        let (survey, moments) = two_passes::<_, Variance, 2>(simd, values.blocks(), &[])?;
-        Some(Self {
-            spread: Spread::ordinary(moments),
-            total: survey.total,
-        })
     }
 
     #[inline]
@@ -116,6 +103,31 @@ impl PairStats {
         (self.convert(x_frame, y_frame)).merge_aligned(&other.convert(x_frame, y_frame))
     }
 
+    /// Takes one more `(x, y)`. The error bounds hold after millions of them.
+    ///
+    /// ```
+    /// let mut pairs = rankfold_stats::PairStats::new();
+    /// pairs.push((0.0, 1.0));
+    /// pairs.push((2.0, 7.0));
+    /// assert_eq!(pairs.slope(), Some(3.0));
+    /// ```
+    #[inline]
+    pub fn push(&mut self, pair: (f64, f64)) {
+        *self = self.merge(&Self::of(pair));
+    }
+
+    #[inline]
+    fn of((x, y): (f64, f64)) -> Self {
+        if x.is_nan() || y.is_nan() {
+            return Self::new();
+        }
+        Self {
+            x: Column::of(x),
+            y: Column::of(y),
+            ..Self::new()
+        }
+    }
+
     fn merge_aligned(&self, other: &Self) -> Self {
         let x = self.x.merge_aligned(&other.x);
         let y = self.y.merge_aligned(&other.y);
@@ -154,12 +166,26 @@ impl PairStats {
 
     /// How many pairs there are, not counting those with a missing value.
     ///
+    /// It stops at `usize::MAX`, which merged summaries can pass on a 32-bit target. See
+    /// [`count_u64`](Self::count_u64).
+    ///
     /// ```
     /// # use rankfold_stats::PairStats;
     /// assert_eq!(PairStats::from_iter([(1.0, 2.0), (3.0, f64::NAN)]).count(), 1);
     /// ```
     pub fn count(&self) -> usize {
         self.x.spread.count() as usize
+    }
+
+    /// The same [`count`](Self::count) on every target. It is exact up to 2^53.
+    ///
+    /// ```
+    /// let mut pairs = rankfold_stats::PairStats::from_iter([(1.0, 2.0)]);
+    /// (0..40).for_each(|_| pairs += pairs);
+    /// assert_eq!(pairs.count_u64(), 1 << 40);
+    /// ```
+    pub fn count_u64(&self) -> u64 {
+        self.x.spread.count() as u64
     }
 
     /// The mean product of the deviations. `None` without pairs.
@@ -243,99 +269,6 @@ impl PairStats {
         let (x, y) = (&self.x.spread.moments, &self.y.spread.moments);
         x.weight * self.products.value() - x.totals()[0] * y.totals()[0]
     }
-
-    #[inline(never)]
-    fn of_run(leaf: &[(f64, f64)], run: Range<usize>) -> Self {
-        let Range { start, end } = run;
-        dispatch!(simd => Self::of_ordinary_run(simd, leaf, start..end))
-            .unwrap_or_else(|| leaf[run].iter().copied().collect())
-    }
-
-    /// `None` outside the ordinary frames.
-    #[cfg_attr(not(debug_assertions), inline(always))]
-    fn of_ordinary_run<S: Simd>(simd: S, leaf: &[(f64, f64)], run: Range<usize>) -> Option<Self> {
-        let (mut xs, mut ys) = (Values::new(), Values::new());
-        xs.add(
-            simd,
-            leaf,
-            run.clone(),
-            |&(x, y)| if y.is_nan() { y } else { x },
-        );
-        ys.add(simd, leaf, run, |&(x, y)| if x.is_nan() { x } else { y });
-        let (x, y) = (Column::of_values(simd, &xs)?, Column::of_values(simd, &ys)?);
-        let zeros = f64x8::splat(simd, 0.0);
-        let mut products = zeros;
-        for (xs, ys) in xs.blocks().iter().zip(ys.blocks()) {
-            let ((xs, present), (ys, _)) = (load(simd, xs), load(simd, ys));
-            let product = (xs - x.spread.moments.pivot) * (ys - y.spread.moments.pivot);
-            products += present.select(product, zeros);
-        }
-        let products = Compensated::new(products.reduce_sum());
-        Some(Self { x, y, products })
-    }
 }
 
-impl Monoid<(f64, f64)> for PairStats {
-    type Summary = Self;
-
-    #[inline]
-    fn identity() -> Self {
-        Self::new()
-    }
-
-    #[inline]
-    fn lift(&(x, y): &(f64, f64)) -> Self {
-        if x.is_nan() || y.is_nan() {
-            return Self::new();
-        }
-        Self {
-            x: Column::of(x),
-            y: Column::of(y),
-            ..Self::new()
-        }
-    }
-
-    #[inline]
-    fn combine(left: &Self, right: &Self) -> Self {
-        left.merge(right)
-    }
-
-    #[inline(always)]
-    fn fold_items<S: Simd>(_: S, items: &[(f64, f64)], run: Range<usize>) -> Self {
-        Self::of_run(items, run)
-    }
-}
-
-impl Default for PairStats {
-    fn default() -> Self {
-        Self::new()
-    }
-}
-
-impl FromIterator<(f64, f64)> for PairStats {
-    fn from_iter<I: IntoIterator<Item = (f64, f64)>>(pairs: I) -> Self {
-        let mut all = Self::new();
-        all.extend(pairs);
-        all
-    }
-}
-
-impl Extend<(f64, f64)> for PairStats {
-    fn extend<I: IntoIterator<Item = (f64, f64)>>(&mut self, pairs: I) {
-        for pair in pairs {
-            *self = self.merge(&Self::lift(&pair));
-        }
-    }
-}
-
-impl fmt::Debug for PairStats {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.debug_struct("PairStats")
-            .field("count", &self.count())
-            .field("sample_covariance", &self.sample_covariance())
-            .field("correlation", &self.correlation())
-            .field("slope", &self.slope())
-            .field("intercept", &self.intercept())
-            .finish()
-    }
-}
+impl_pair_monoid!(PairStats);
