@@ -1,13 +1,24 @@
 //! `cargo xtask ci`: everything that a change must pass.
 
-use anyhow::Result;
+use std::io::{Write, stderr};
+use std::process::Command;
+use std::thread;
+
+use anyhow::{Result, ensure};
 use xshell::{Shell, cmd};
 
 const NO_STD: [&str; 3] = ["rankfold-core", "rankfold-augment", "rankfold-seq"];
 
 pub fn run(shell: &Shell, _: &[String]) -> Result<()> {
-    lint(shell)?;
-    test(shell)?;
+    // Much of the Python part waits on downloads or keeps one core busy, so it runs alongside.
+    let mut python = Command::new(std::env::current_exe()?);
+    let python = thread::spawn(move || python.arg("python").output());
+    let rust = lint(shell).and_then(|()| test(shell));
+    let python = python.join().expect("waiting does not panic")?;
+    stderr().write_all(&[python.stderr, python.stdout].concat())?;
+    rust?;
+    ensure!(python.status.success(), "`cargo xtask python` failed");
+
     crate::package::run(shell, &[])?;
     // Both run on tiny nodes, so the sanitizer's run stands for the plain one.
     if crate::sanitize::nightly_exists(shell) {
@@ -44,7 +55,7 @@ fn lint(shell: &Shell) -> Result<()> {
     cmd!(shell, "cargo doc --workspace --all-features --no-deps")
         .env("RUSTDOCFLAGS", "-D warnings")
         .run()?;
-    crate::accuracy::lint_script(shell)
+    Ok(())
 }
 
 fn test(shell: &Shell) -> Result<()> {

@@ -18,6 +18,7 @@ mod manual {
         comparison: "docs/comparison.md",
         guide: "docs/guide.md",
         performance: "docs/performance.md",
+        python: "docs/python.md",
         safety: "docs/safety.md",
     }
 }

@@ -7,6 +7,7 @@ mod cross;
 mod fuzz;
 mod miri;
 mod package;
+mod python;
 mod sanitize;
 mod tiny;
 
@@ -29,6 +30,11 @@ const COMMANDS: &[(&str, Command, &str)] = &[
         "fuzz",
         fuzz::run,
         "fuzz the collections and the table reader",
+    ),
+    (
+        "python",
+        python::run,
+        "lint, build and test the Python package",
     ),
     (
         "package",

@@ -1,10 +1,14 @@
-//! `cargo xtask package`: installs and uses each crate as an outsider would, from its packaged
-//! files and from the git URL, in a folder outside the checkout. The URL serves what is committed.
+//! `cargo xtask package`: installs and uses each crate and the Python package as an outsider
+//! would, from its packaged files and from the git URL, in a folder outside the checkout. The URL
+//! serves what is committed.
 
+use std::ffi::OsStr;
 use std::path::{Path, PathBuf};
 
 use anyhow::{Result, ensure};
 use xshell::{Shell, cmd};
+
+use crate::python::{self, PIP_INSTALL, Tools};
 
 const VERSION: &str = env!("CARGO_PKG_VERSION");
 
@@ -15,6 +19,14 @@ const LIBRARIES: [(&str, &str); 4] = [
     ("seq", "virtual_list"),
     ("stats", "control_limits"),
 ];
+
+/// Checks that the package works, and that it is the one just installed.
+const PYTHON_USER: &str = "\
+import pathlib, sys, rankfold
+assert pathlib.Path(rankfold.__file__).resolve().is_relative_to(pathlib.Path(sys.prefix).resolve())
+assert pathlib.Path(rankfold.__file__).with_name('py.typed').exists()
+assert rankfold.move_var([1e15 + 1, 1e15 + 3], 2)[1] == 1
+";
 
 pub fn run(shell: &Shell, _: &[String]) -> Result<()> {
     let checkout = std::path::absolute(shell.current_dir())?;
@@ -34,7 +46,8 @@ pub fn run(shell: &Shell, _: &[String]) -> Result<()> {
         use_library(&outside, name, &source, &format!("{VERSION:?}\n{patches}"))?;
         use_library(&outside, name, &source, &format!("{{ git = {url:?} }}\n"))?;
     }
-    install_command_line(&outside, &url, &checkout)
+    install_command_line(&outside, &url, &checkout)?;
+    install_python_package(&outside, &url, &Tools::new(shell)?)
 }
 
 /// Packages the five crates and unpacks them outside. Returns the manifest lines that point there.
@@ -108,4 +121,20 @@ fn install_command_line(outside: &Shell, url: &str, checkout: &Path) -> Result<(
         "the installed binary printed {answer}"
     );
     Ok(())
+}
+
+/// Installs the wheel, the sdist and the git URL in turn, in an environment with nothing else.
+fn install_python_package(outside: &Shell, url: &str, tools: &Tools) -> Result<()> {
+    let python = python::environment(outside, &outside.current_dir().join("venv"))?;
+    outside.set_var("CARGO_TARGET_DIR", &tools.target);
+    outside.set_var("MATURIN_PEP517_ARGS", "--profile dev");
+    outside.write_file("user.py", PYTHON_USER)?;
+    let try_source = |source: &OsStr| -> Result<()> {
+        cmd!(outside, "{python} {PIP_INSTALL...} {source}").run()?;
+        cmd!(outside, "{python} user.py").run()?;
+        Ok(cmd!(outside, "{python} -m pip uninstall --quiet --yes rankfold").run()?)
+    };
+    try_source(tools.wheel("dev")?.as_os_str())?;
+    try_source(tools.maturin(&["sdist"])?.as_os_str())?;
+    try_source(format!("git+{url}#subdirectory=crates/python").as_ref())
 }

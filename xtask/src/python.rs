@@ -1,0 +1,134 @@
+//! `cargo xtask python [PYTEST ARGUMENTS]`: lints the Python package, builds its wheel and tests
+//! it. With `--bench` or `--beyond-memory` it times an optimised wheel instead, and `--rows N`
+//! after either sets the size.
+
+use std::path::{Path, PathBuf};
+
+use anyhow::{Context, Result};
+use xshell::{Shell, cmd};
+
+const PACKAGE: &str = "crates/python";
+
+/// That of `cargo xtask accuracy`, so that pandas and polars are installed once.
+const ENVIRONMENT: &str = "target/accuracy-venv";
+
+const REQUIREMENTS: [&str; 3] = [
+    "xtask/src/accuracy/requirements.txt",
+    "xtask/src/accuracy/lint-requirements.txt",
+    "crates/python/requirements.txt",
+];
+
+pub const PIP_INSTALL: [&str; 6] = [
+    "-m",
+    "pip",
+    "install",
+    "--quiet",
+    "--disable-pip-version-check",
+    "--no-compile",
+];
+
+pub fn run(shell: &Shell, args: &[String]) -> Result<()> {
+    let tools = Tools::new(shell)?;
+    match args.first().map(String::as_str) {
+        Some("--bench") => tools.time("moving.py", &args[1..]),
+        Some("--beyond-memory") => tools.time("beyond_memory.py", &args[1..]),
+        _ => {
+            tools.lint_rust()?;
+            crate::accuracy::lint_script(shell)?;
+            tools.lint_python()?;
+            tools.test(args)
+        }
+    }
+}
+
+/// The pinned Python tools, in a shell that stands in the package's folder.
+pub struct Tools {
+    shell: Shell,
+    pub python: PathBuf,
+    /// Every build of the extension shares it, so that PyO3 is compiled once.
+    pub target: PathBuf,
+}
+
+impl Tools {
+    pub fn new(shell: &Shell) -> Result<Self> {
+        let root = std::fs::canonicalize(shell.current_dir())?;
+        let python = environment(shell, &root.join(ENVIRONMENT))?;
+        let requirements = REQUIREMENTS.map(|file| format!("-r{file}"));
+        cmd!(shell, "{python} {PIP_INSTALL...} {requirements...}").run()?;
+
+        let (shell, target) = (Shell::new()?, root.join("target/python"));
+        shell.change_dir(root.join(PACKAGE));
+        shell.set_var("CARGO_TARGET_DIR", &target);
+        shell.set_var("PYO3_PYTHON", &python);
+        shell.set_var("PYTHONPATH", root.join(PACKAGE).join("support"));
+        Ok(Self {
+            shell,
+            python,
+            target,
+        })
+    }
+
+    /// Runs maturin, and returns the one file that it makes.
+    pub fn maturin(&self, args: &[&str]) -> Result<PathBuf> {
+        let (shell, python, out) = (&self.shell, &self.python, self.target.join("dist"));
+        shell.remove_path(&out)?;
+        cmd!(shell, "{python} -m maturin {args...} --out {out}").run()?;
+        shell.read_dir(out)?.pop().context("maturin made nothing")
+    }
+
+    pub fn wheel(&self, profile: &str) -> Result<PathBuf> {
+        let python = self.python.to_str().context("the path is not Unicode")?;
+        self.maturin(&["build", "--profile", profile, "--interpreter", python])
+    }
+
+    fn install(&self, profile: &str) -> Result<()> {
+        let (shell, python, wheel) = (&self.shell, &self.python, self.wheel(profile)?);
+        let replace = ["--force-reinstall", "--no-deps"];
+        Ok(cmd!(shell, "{python} {PIP_INSTALL...} {replace...} {wheel}").run()?)
+    }
+
+    /// The extension is outside the workspace, so the workspace's lints pass it by.
+    fn lint_rust(&self) -> Result<()> {
+        let shell = &self.shell;
+        cmd!(shell, "cargo fmt --check").run()?;
+        cmd!(shell, "cargo clippy -- -D warnings").run()?;
+        cmd!(shell, "cargo doc --no-deps --document-private-items")
+            .env("RUSTDOCFLAGS", "-D warnings")
+            .run()?;
+        Ok(())
+    }
+
+    fn lint_python(&self) -> Result<()> {
+        let (shell, python, cache) = (&self.shell, &self.python, self.target.join("mypy"));
+        cmd!(shell, "{python} -m ruff check --no-cache").run()?;
+        cmd!(shell, "{python} -m ruff format --no-cache --check").run()?;
+        cmd!(shell, "{python} -m mypy --cache-dir {cache}").run()?;
+        Ok(())
+    }
+
+    /// The build is not optimised: it takes a fraction of the time, and checks for overflow.
+    fn test(&self, args: &[String]) -> Result<()> {
+        let (shell, python) = (&self.shell, &self.python);
+        self.install("dev")?;
+        Ok(cmd!(shell, "{python} -m pytest -q -p no:cacheprovider {args...}").run()?)
+    }
+
+    fn time(&self, script: &str, args: &[String]) -> Result<()> {
+        let (shell, python) = (&self.shell, &self.python);
+        self.install("release")?;
+        Ok(cmd!(shell, "{python} benches/{script} {args...}").run()?)
+    }
+}
+
+/// The interpreter of the virtual environment in `folder`, which is made on first use.
+pub fn environment(shell: &Shell, folder: &Path) -> Result<PathBuf> {
+    let (system, python) = match cfg!(windows) {
+        true => ("python", folder.join("Scripts/python.exe")),
+        false => ("python3", folder.join("bin/python")),
+    };
+    if !crate::sanitize::succeeds(cmd!(shell, "{python} -m pip --version")) {
+        (cmd!(shell, "{system} -m venv --clear {folder}").run())
+            .context("Python 3.11 or later with `venv` is needed")?;
+    }
+    Ok(python)
+}
