@@ -20,6 +20,11 @@ const LIBRARIES: [(&str, &str); 4] = [
     ("stats", "control_limits"),
 ];
 
+const TABLE_USER: &str = r#"fn main() {
+    let table = rankfold_table::read(&b"item;price\ntea;1,50\n"[..], &Default::default());
+    assert_eq!(table.unwrap().columns[0].values, [1.5]);
+}"#;
+
 /// Checks that the package works, and that it is the one just installed.
 const PYTHON_USER: &str = "\
 import pathlib, sys, rankfold
@@ -40,19 +45,25 @@ pub fn run(shell: &Shell, _: &[String]) -> Result<()> {
 
     let url = format!("file://{}", checkout.display());
     let patches = unpack(shell, &outside)?;
+    let use_both_ways = |name, source: &str| {
+        use_library(&outside, name, source, &format!("{VERSION:?}\n{patches}"))?;
+        use_library(&outside, name, source, &format!("{{ git = {url:?} }}\n"))
+    };
     for (name, example) in LIBRARIES {
-        let source =
-            outside.read_file(format!("rankfold-{name}-{VERSION}/examples/{example}.rs"))?;
-        use_library(&outside, name, &source, &format!("{VERSION:?}\n{patches}"))?;
-        use_library(&outside, name, &source, &format!("{{ git = {url:?} }}\n"))?;
+        let path = format!("rankfold-{name}-{VERSION}/examples/{example}.rs");
+        use_both_ways(name, &outside.read_file(path)?)?;
     }
+    use_both_ways("table", TABLE_USER)?;
     install_command_line(&outside, &url, &checkout)?;
     install_python_package(&outside, &url, &Tools::new(shell)?)
 }
 
-/// Packages the five crates and unpacks them outside. Returns the manifest lines that point there.
+/// Packages the crates and unpacks them outside. Returns the manifest lines that point there.
 fn unpack(shell: &Shell, outside: &Shell) -> Result<String> {
-    let names = LIBRARIES.map(|(name, _)| name).into_iter().chain(["cli"]);
+    let names = LIBRARIES
+        .map(|(name, _)| name)
+        .into_iter()
+        .chain(["table", "cli"]);
     let packages: Vec<String> = names.map(|name| format!("rankfold-{name}")).collect();
     let selection = packages.iter().map(|package| format!("-p{package}"));
     cmd!(

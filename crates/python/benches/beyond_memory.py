@@ -4,9 +4,9 @@ import argparse
 import time
 from collections.abc import Callable
 from fractions import Fraction
+from importlib.metadata import version
 from typing import Any
 
-import dask
 import dask.dataframe as dd
 import numpy as np
 import pandas as pd
@@ -81,7 +81,7 @@ def main() -> None:
     rows = len(seeds) * PARTITION_ROWS
     print(
         f"{rows:,} rows ({rows * 8 / 2**30:.3g} GiB of values) on two workers of"
-        f" {MEMORY_LIMIT // 2**20} MiB each, with dask {dask.__version__}:\n"
+        f" {MEMORY_LIMIT // 2**20} MiB each, with dask {version('dask')}:\n"
     )
     print("| Job | Seconds | Relative error |\n|---|---|---|")
     for name in jobs:

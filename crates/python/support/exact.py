@@ -11,7 +11,9 @@ class Exact:
 
     def __init__(self, values: Iterable[Any]) -> None:
         plain = (value.item() if hasattr(value, "item") else value for value in values)
-        present = [Fraction(value) for value in plain if value is not None and not math.isnan(value)]
+        present = [
+            Fraction(value) for value in plain if value is not None and not math.isnan(value)
+        ]
         self.count = len(present)
         # Floats have powers of two below the line, so the largest is a common one.
         self._unit = max((value.denominator for value in present), default=1)

@@ -53,5 +53,7 @@ assert not {"dask", "pandas", "polars"} & set(sys.modules)
 sys.modules["dask"] = None
 rankfold.dask
 """
-    result = subprocess.run([sys.executable, "-c", script], capture_output=True, text=True, check=False)
+    result = subprocess.run(
+        [sys.executable, "-c", script], capture_output=True, text=True, check=False
+    )
     assert "pip install 'rankfold[dask]'" in result.stderr.splitlines()[-1]

@@ -61,7 +61,7 @@ class Index:
     def __init__(self, column: dd.Series | da.Array) -> None:
         _check(column)
         # Taken once, since dask may choose other partitions each time that it optimises.
-        self._partitions = list(column.to_delayed())
+        self._partitions = list(column.to_delayed())  # type: ignore[no-untyped-call]
         self._summaries = _compute([delayed(Stats, pure=True)(part) for part in self._partitions])
         lengths = (summary.count + summary.missing for summary in self._summaries)
         self._starts = [0, *itertools.accumulate(lengths)]
