@@ -5,8 +5,11 @@ extern crate alloc;
 
 mod cursor;
 mod into_iter;
+mod keyed_traits;
 mod seq;
 mod sorted;
+#[cfg(feature = "serde")]
+mod stored;
 
 pub use rankfold_augment::{
     Heap, Max, Min, Monoid, NodeAlloc, Path, Product, RangeError, Rolling, Segment, Sum, WideSum,
@@ -19,4 +22,4 @@ pub use rankfold_core::{Chunks, Iter};
 pub use crate::cursor::{Cursor, CursorMut};
 pub use crate::into_iter::{Drain, IntoIter, Splice};
 pub use crate::seq::Seq;
-pub use crate::sorted::{SortedIntoIter, SortedIter, SortedSeq};
+pub use crate::sorted::{KeyRangeError, SortedIntoIter, SortedIter, SortedMap, SortedSeq};

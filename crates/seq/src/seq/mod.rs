@@ -2,8 +2,6 @@
 
 mod bulk;
 mod edit;
-#[cfg(feature = "serde")]
-mod serde;
 mod slide;
 mod summary;
 mod traits;

@@ -1,11 +1,12 @@
-//! The iterators of a sorted sequence.
+//! The iterators of the sorted collections.
 
 use core::iter::{FusedIterator, Zip};
 
 use super::keys::LastKey;
-use crate::{IntoIter, Iter, Monoid, SortedSeq};
+use crate::{IntoIter, Iter, Monoid};
 
-/// An iterator over the pairs of a [`SortedSeq`]. `nth` is O(log n).
+/// An iterator over the pairs of a [`SortedSeq`](crate::SortedSeq) or a [`SortedMap`](crate::SortedMap).
+/// `nth` is O(log n).
 #[derive(Debug)]
 #[must_use = "iterators are lazy"]
 pub struct SortedIter<'a, K, V> {
@@ -65,28 +66,11 @@ impl<K, V> Clone for SortedIter<'_, K, V> {
     }
 }
 
-impl<'a, K: Ord + Clone, V, M: Monoid<V>> IntoIterator for &'a SortedSeq<K, V, M> {
-    type Item = (&'a K, &'a V);
-    type IntoIter = SortedIter<'a, K, V>;
-
-    fn into_iter(self) -> Self::IntoIter {
-        self.iter()
-    }
-}
-
-impl<K: Ord + Clone, V, M: Monoid<V>> IntoIterator for SortedSeq<K, V, M> {
-    type Item = (K, V);
-    type IntoIter = SortedIntoIter<K, V, M>;
-
-    fn into_iter(self) -> Self::IntoIter {
-        SortedIntoIter(self.keys.into_iter().zip(self.values))
-    }
-}
-
-/// The pairs of a [`SortedSeq`], by value.
+/// The pairs of a [`SortedSeq`](crate::SortedSeq) or a [`SortedMap`](crate::SortedMap),
+/// by value.
 #[derive(Debug)]
 pub struct SortedIntoIter<K: Clone, V, M: Monoid<V> = ()>(
-    Zip<rankfold_core::IntoIter<K, LastKey>, IntoIter<V, M>>,
+    pub(super) Zip<rankfold_core::IntoIter<K, LastKey>, IntoIter<V, M>>,
 );
 
 impl<K: Clone, V, M: Monoid<V>> Iterator for SortedIntoIter<K, V, M> {

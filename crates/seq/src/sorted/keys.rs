@@ -1,10 +1,12 @@
-//! The keys of a sorted sequence: a tree in which each child is known by its last key.
+//! The keys of a sorted collection: a tree in which each child is known by its last key.
 
 use core::borrow::Borrow;
 use core::ops::{Bound, Range, RangeBounds};
 
 use rankfold_augment::Simd;
 use rankfold_core::{Augment, Tree};
+
+use super::KeyRangeError;
 
 pub(super) type Keys<K> = Tree<K, LastKey>;
 
@@ -39,20 +41,30 @@ pub(super) fn upper_bound<K: Clone + Borrow<Q>, Q: Ord + ?Sized>(keys: &Keys<K>,
     partition_point(keys, |other| other.borrow().cmp(key).is_le())
 }
 
+/// `Ok` with the rank of the first key equal to `key`, or else `Err` with the rank where it would go.
+pub(super) fn find<K: Clone + Borrow<Q>, Q: Ord + ?Sized>(
+    keys: &Keys<K>,
+    key: &Q,
+) -> Result<usize, usize> {
+    let rank = lower_bound(keys, key);
+    match keys.get(rank) {
+        Some(found) if found.borrow().cmp(key).is_eq() => Ok(rank),
+        _ => Err(rank),
+    }
+}
+
 /// The ranks of the keys in a range.
-#[track_caller]
 pub(super) fn ranks<K: Clone + Borrow<Q>, Q: Ord + ?Sized>(
     keys: &Keys<K>,
     range: impl RangeBounds<Q>,
-) -> Range<usize> {
+) -> Result<Range<usize>, KeyRangeError> {
     use Bound::{Excluded, Included, Unbounded};
 
     let bounds = (range.start_bound(), range.end_bound());
-    if let (Included(start) | Excluded(start), Included(end) | Excluded(end)) = bounds {
-        assert!(
-            start.cmp(end).is_le(),
-            "the range of keys starts after its end"
-        );
+    if let (Included(start) | Excluded(start), Included(end) | Excluded(end)) = bounds
+        && start.cmp(end).is_gt()
+    {
+        return Err(KeyRangeError);
     }
     let start = match bounds.0 {
         Included(key) => lower_bound(keys, key),
@@ -65,5 +77,5 @@ pub(super) fn ranks<K: Clone + Borrow<Q>, Q: Ord + ?Sized>(
         Unbounded => keys.len(),
     };
     // One key excluded at both ends leaves the two crossed.
-    start..end.max(start)
+    Ok(start..end.max(start))
 }

@@ -9,5 +9,7 @@ mod replay;
 mod shapes;
 mod slide;
 mod sorted;
+#[cfg(feature = "serde")]
+mod stored;
 mod support;
 mod traits;

@@ -56,14 +56,3 @@ fn a_value_that_has_gone_leaves_no_trace() {
         assert!((seq.summary(..) - 100.0).abs() < 1e-12);
     }
 }
-
-#[cfg(feature = "serde")]
-#[test]
-fn it_is_stored_as_a_plain_list() {
-    let seq: Seq<u32, Sum> = (0..1000).collect();
-    let stored = serde_json::to_string(&seq).unwrap();
-    assert_eq!(stored, serde_json::to_string(&seq.to_vec()).unwrap());
-    let loaded: Seq<u32, Max> = serde_json::from_str(&stored).unwrap();
-    assert_eq!((loaded.len(), loaded.summary(..500)), (1000, Some(499)));
-    assert!(serde_json::from_str::<Seq<u32>>("[1, 2, \"three\"]").is_err());
-}

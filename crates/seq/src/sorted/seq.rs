@@ -1,0 +1,152 @@
+//! [`SortedSeq`]: keys may repeat, so a pair is addressed by its rank.
+
+use core::borrow::Borrow;
+
+use super::bulk::EqualKeys;
+use super::pairs::Pairs;
+use crate::Monoid;
+
+/// Pairs sorted by key, with access by rank and the summary of the values in any range of keys.
+///
+/// Equal keys stay in the order of their arrival, so it is a multimap, or with `V = ()` a multiset.
+/// A [`SortedMap`](crate::SortedMap) has unique keys. Keys are looked up through [`Borrow`], as in a
+/// `BTreeMap`. Panics in user code are survived as they are by a [`Seq`](crate::Seq), and never
+/// part a key from its value.
+///
+/// ```
+/// use rankfold_seq::{SortedSeq, Sum};
+///
+/// let mut volume_by_price = SortedSeq::<u32, u64, Sum>::new();
+/// volume_by_price.insert(102, 30);
+/// volume_by_price.insert(100, 5);
+/// volume_by_price.insert(101, 20);
+/// assert_eq!(volume_by_price.summary(..=101), 25);
+/// ```
+pub struct SortedSeq<K: Ord + Clone, V, M: Monoid<V> = ()> {
+    pub(super) pairs: Pairs<K, V, M>,
+}
+
+impl<K: Ord + Clone, V, M: Monoid<V>> SortedSeq<K, V, M> {
+    /// An empty sequence. Allocates nothing.
+    ///
+    /// ```
+    /// assert!(rankfold_seq::SortedSeq::<u32, f64>::new().is_empty());
+    /// ```
+    pub const fn new() -> Self {
+        Self {
+            pairs: Pairs::new(),
+        }
+    }
+
+    /// The pair at `rank`, if there is one: an order statistic. O(log n).
+    ///
+    /// ```
+    /// # use rankfold_seq::SortedSeq;
+    /// let seq = SortedSeq::<_, _>::from([(9, 'z'), (1, 'a')]);
+    /// assert_eq!(seq.get(0), Some((&1, &'a')));
+    /// ```
+    #[inline]
+    pub fn get(&self, rank: usize) -> Option<(&K, &V)> {
+        self.pairs.get(rank)
+    }
+
+    /// The value of the first pair with this key, if there is one. `range(key..=key)` gives them
+    /// all. O(log n).
+    ///
+    /// ```
+    /// # use rankfold_seq::SortedSeq;
+    /// let seq = SortedSeq::<_, _>::from([(5, 'a'), (5, 'b')]);
+    /// assert_eq!((seq.get_by_key(&5), seq.get_by_key(&6)), (Some(&'a'), None));
+    /// ```
+    #[inline]
+    pub fn get_by_key<Q: Ord + ?Sized>(&self, key: &Q) -> Option<&V>
+    where
+        K: Borrow<Q>,
+    {
+        self.pairs.value_of(key)
+    }
+
+    /// Inserts a pair after any with an equal key, and returns its rank. O(log n).
+    ///
+    /// ```
+    /// let mut seq = rankfold_seq::SortedSeq::<_, _>::new();
+    /// assert_eq!([seq.insert(5, 'a'), seq.insert(5, 'b'), seq.insert(1, 'c')], [0, 1, 0]);
+    /// ```
+    #[inline]
+    pub fn insert(&mut self, key: K, value: V) -> usize {
+        self.pairs.insert_after_equals(key, value)
+    }
+
+    /// Removes the pair at `rank` and returns it. O(log n).
+    ///
+    /// # Panics
+    ///
+    /// If `rank >= len`.
+    ///
+    /// ```
+    /// let mut seq = rankfold_seq::SortedSeq::<_, _>::from([(9, 'z'), (1, 'a')]);
+    /// assert_eq!(seq.remove(0), (1, 'a'));
+    /// ```
+    #[track_caller]
+    pub fn remove(&mut self, rank: usize) -> (K, V) {
+        self.pairs.remove(rank)
+    }
+
+    /// Removes the first pair with this key, if there is one, and returns it. O(log n).
+    ///
+    /// ```
+    /// let mut seq = rankfold_seq::SortedSeq::<_, _>::from([(5, 'a'), (5, 'b')]);
+    /// assert_eq!((seq.remove_by_key(&5), seq.len()), (Some((5, 'a')), 1));
+    /// ```
+    pub fn remove_by_key<Q: Ord + ?Sized>(&mut self, key: &Q) -> Option<(K, V)>
+    where
+        K: Borrow<Q>,
+    {
+        self.rank(key).ok().map(|rank| self.pairs.remove(rank))
+    }
+
+    /// Replaces the value at `rank`, and returns the old one. O(log n).
+    ///
+    /// # Panics
+    ///
+    /// If `rank >= len`.
+    ///
+    /// ```
+    /// let mut seq = rankfold_seq::SortedSeq::<_, _>::from([(1, 'a')]);
+    /// assert_eq!(seq.set(0, 'b'), 'a');
+    /// ```
+    #[track_caller]
+    pub fn set(&mut self, rank: usize, value: V) -> V {
+        self.pairs.values.set(rank, value)
+    }
+
+    /// Lets `change` alter the value at `rank`, and returns its result. O(log n).
+    ///
+    /// # Panics
+    ///
+    /// If `rank >= len`.
+    ///
+    /// ```
+    /// # use rankfold_seq::{SortedSeq, Sum};
+    /// let mut seq = SortedSeq::<_, _, Sum>::from([('a', 1), ('b', 2)]);
+    /// seq.update(0, |value| *value += 10);
+    /// assert_eq!(seq.summary(..), 13);
+    /// ```
+    #[track_caller]
+    pub fn update<U>(&mut self, rank: usize, change: impl FnOnce(&mut V) -> U) -> U {
+        self.pairs.values.update(rank, change)
+    }
+
+    /// Moves all of `other`'s pairs in, each after any with an equal key. O(log n) where the keys do
+    /// not interleave, and otherwise O(n) time and extra memory.
+    ///
+    /// ```
+    /// # use rankfold_seq::SortedSeq;
+    /// let mut seq = SortedSeq::<_, _>::from([(1, 'a'), (5, 'c')]);
+    /// seq.append(&mut SortedSeq::from([(1, 'b')]));
+    /// assert_eq!(*seq.values(), ['a', 'b', 'c']);
+    /// ```
+    pub fn append(&mut self, other: &mut Self) {
+        self.pairs.append(&mut other.pairs, EqualKeys::Stay);
+    }
+}
