@@ -11,6 +11,16 @@ pub enum Side {
     After,
 }
 
+impl Side {
+    #[inline(always)]
+    pub(crate) fn opposite(self) -> Self {
+        match self {
+            Self::Before => Self::After,
+            Self::After => Self::Before,
+        }
+    }
+}
+
 /// Computes the value that a branch of a [`Tree`](crate::Tree) keeps for each child.
 ///
 /// The tree never looks inside a value. After an edit it asks again for the value of every node

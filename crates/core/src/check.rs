@@ -1,6 +1,6 @@
 //! The invariants, as a test can check them.
 
-use crate::node::{BRANCH_CAPACITY, Branch, Kind, Node, Shared};
+use crate::node::{BRANCH_CAPACITY, Branch, Kind, Node, Shared, Span};
 use crate::{Augment, NodeAlloc, Side, Tree, dispatch};
 
 impl<T, G: Augment<T>, A: NodeAlloc> Tree<T, G, A> {
@@ -11,10 +11,9 @@ impl<T, G: Augment<T>, A: NodeAlloc> Tree<T, G, A> {
     /// If an invariant is broken, which is a fault in this crate.
     #[doc(hidden)]
     pub fn check_structure(&self) {
-        let Some(root) = self.root.as_ref().map(Node::share) else {
-            return assert_eq!(self.len, 0, "a tree with no root has no items");
+        let Some(root) = self.root.span().map(Span::node) else {
+            return;
         };
-        assert_eq!(root.count(), self.len, "the root counts every item");
         assert!(root.parent().is_none(), "the root has no parent");
         assert!(root.neighbour(Side::After).is_none(), "the root is alone");
         assert!(
@@ -29,7 +28,7 @@ impl<T, G: Augment<T>, A: NodeAlloc> Tree<T, G, A> {
                     children.eq(branch.child(0).onwards()),
                     "links follow the parents' order"
                 );
-                branches(first).for_each(|branch| check_branch(branch, self.stale));
+                branches(first).for_each(|branch| check_branch(branch, self.marks.stale));
             }
         }
     }
@@ -41,10 +40,17 @@ impl<T, G: Augment<T>, A: NodeAlloc> Tree<T, G, A> {
     /// If one does not agree, or if the values are stale.
     #[doc(hidden)]
     pub fn check_values(&self, mut agrees: impl FnMut(&G::Value, &G::Value) -> bool) {
-        self.assert_fresh();
-        let root = self.root.as_ref().map(Node::share);
+        self.marks.assert_fresh();
+        let root = self.root.span().map(Span::node);
+        let is_deferred = |node: Node<_, _, _>| {
+            let is_end = |side| self.marks.is_deferred(side) && node.neighbour(side).is_none();
+            is_end(Side::Before) || is_end(Side::After)
+        };
         for branch in root.into_iter().flat_map(first_nodes).flat_map(branches) {
             for (child, stored) in children(branch).zip(branch.values()) {
+                if is_deferred(child) {
+                    continue;
+                }
                 let recomputed = dispatch!(simd => match child.kind() {
                     Kind::Leaf(leaf) => G::of_items(simd, leaf.items()),
                     Kind::Branch(child) => G::of_values(simd, child.values()),
@@ -108,9 +114,5 @@ fn check_branch<T, V>(branch: Branch<Shared<'_>, T, V>, stale: bool) {
             stale && vacant < branch.len(),
             "only a stale tree lacks values"
         );
-        let is_vacant_too = branch
-            .parent()
-            .is_none_or(|(parent, slot)| parent.is_vacant(slot));
-        assert!(is_vacant_too, "the ancestors of a vacant child are vacant");
     }
 }

@@ -20,7 +20,7 @@ use fearless_simd::Level;
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 #[non_exhaustive]
 pub enum CpuLevel {
-    /// What every CPU of the target has: SSE2 on x86-64, NEON on AArch64, or plain code.
+    /// What every CPU of the target has: SSE2 on most x86-64 targets, NEON on AArch64, or plain code.
     Baseline,
     /// AVX2, as in Haswell, Zen and later.
     Avx2,
@@ -32,7 +32,7 @@ impl CpuLevel {
     /// The level that a token stands for. A constant once inlined.
     #[inline(always)]
     pub(crate) fn of(level: Level) -> Self {
-        #[cfg(target_arch = "x86_64")]
+        #[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
         if level.as_avx512().is_some() {
             return Self::Avx512;
         } else if level.as_avx2().is_some() {
@@ -80,7 +80,7 @@ pub fn selected() -> Level {
 #[cold]
 #[inline]
 fn limited(detected: Level, limit: u8) -> Level {
-    #[cfg(target_arch = "x86_64")]
+    #[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
     {
         let avx2 = detected.as_avx2().filter(|_| limit >= CpuLevel::Avx2 as u8);
         let lower = avx2
@@ -88,7 +88,7 @@ fn limited(detected: Level, limit: u8) -> Level {
             .or(detected.as_sse2().map(Level::Sse2));
         lower.unwrap_or(detected)
     }
-    #[cfg(not(target_arch = "x86_64"))]
+    #[cfg(not(all(target_arch = "x86_64", target_feature = "sse2")))]
     {
         let _ = limit;
         detected
@@ -118,27 +118,27 @@ pub fn outlined<R>(operation: impl FnOnce() -> R) -> R {
 macro_rules! dispatch {
     ($simd:ident => $operation:expr) => {
         match $crate::cpu::selected() {
-            #[cfg(target_arch = "x86_64")]
+            #[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
             $crate::fearless_simd::Level::Avx512($simd) => $crate::fearless_simd::Simd::vectorize(
                 $simd,
                 #[inline(always)]
                 move || $operation,
             ),
-            #[cfg(target_arch = "x86_64")]
+            #[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
             $crate::fearless_simd::Level::Avx2($simd) => $crate::fearless_simd::Simd::vectorize(
                 $simd,
                 #[inline(always)]
                 move || $operation,
             ),
-            #[cfg(target_arch = "x86_64")]
+            #[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
             level => {
-                let $simd = level.as_sse2().expect("x86-64 has SSE2");
+                let $simd = level.as_sse2().expect("the target has SSE2");
                 $crate::cpu::outlined(
                     #[inline(always)]
                     move || $operation,
                 )
             }
-            #[cfg(not(target_arch = "x86_64"))]
+            #[cfg(not(all(target_arch = "x86_64", target_feature = "sse2")))]
             level => $crate::fearless_simd::dispatch!(level, $simd => $operation),
         }
     };

@@ -3,8 +3,9 @@
 use core::marker::PhantomData;
 use core::{fmt, mem};
 
-use crate::node::{Exclusive, Node, Position, Shared, Span};
-use crate::{Augment, Heap, NodeAlloc, Side, bounds, dispatch};
+use crate::marks::Marks;
+use crate::node::Root;
+use crate::{Augment, Heap, NodeAlloc, Side, bounds};
 
 /// A level-linked B+ tree of items `T`, indexed by rank, that keeps a value of `G` per child.
 ///
@@ -20,12 +21,8 @@ use crate::{Augment, Heap, NodeAlloc, Side, bounds, dispatch};
 /// assert_eq!(tree.iter().collect::<String>(), "rankfold");
 /// ```
 pub struct Tree<T, G: Augment<T> = (), A: NodeAlloc = Heap> {
-    pub(crate) root: Option<Node<Exclusive, T, G::Value>>,
-    pub(crate) len: usize,
-    /// Set before user code runs in an edit and cleared after it, so a panic needs no guard.
-    /// While it is clear, every child has a value, and that value is up to date.
-    pub(crate) stale: bool,
-    pub(crate) home: A,
+    pub(crate) root: Root<T, G::Value, A>,
+    pub(crate) marks: Marks,
     augment: PhantomData<fn() -> G>,
 }
 
@@ -39,54 +36,57 @@ impl<T, G: Augment<T>> Tree<T, G> {
 impl<T, G: Augment<T>, A: NodeAlloc> Tree<T, G, A> {
     /// An empty tree that takes its nodes from `home`. Allocates nothing.
     pub const fn new_in(home: A) -> Self {
+        Self::from_parts(Root::new(home), Marks::FRESH)
+    }
+
+    pub(crate) const fn from_parts(root: Root<T, G::Value, A>, marks: Marks) -> Self {
+        let augment = PhantomData;
         Self {
-            root: None,
-            len: 0,
-            stale: false,
-            home,
-            augment: PhantomData,
+            root,
+            marks,
+            augment,
         }
     }
 
     /// The number of items. O(1).
     #[inline]
     pub fn len(&self) -> usize {
-        self.len
+        self.root.count()
     }
 
     /// Whether there are no items. O(1).
     #[inline]
     pub fn is_empty(&self) -> bool {
-        self.len == 0
+        self.root.height() == 0
     }
 
     /// The number of levels: 0 when empty, 1 for a single leaf. O(1).
     pub fn height(&self) -> usize {
-        self.root.map_or(0, |root| root.level() + 1)
+        self.root.height()
     }
 
     /// Whether a panic has interrupted an edit since the values were last rebuilt. O(1).
     #[inline]
     pub fn is_stale(&self) -> bool {
-        self.stale
+        self.marks.stale
     }
 
     /// Stops keeping the values until [`rebuild_values`](Self::rebuild_values). Edits then never
     /// call `G`, which is what a guard needs while it unwinds. O(1).
     pub fn mark_stale(&mut self) {
-        self.stale = true;
+        self.marks.stale = true;
     }
 
     /// The item at `rank`, if there is one. O(log n).
     #[inline]
     pub fn get(&self, rank: usize) -> Option<&T> {
-        self.root_span()?.item(rank)
+        self.root.span()?.item(rank)
     }
 
     /// The first or the last item. O(log n).
     #[inline]
     pub fn edge(&self, side: Side) -> Option<&T> {
-        let items = self.root.as_ref()?.share().edge_leaf(side).items();
+        let items = self.root.span()?.node().edge_leaf(side).items();
         match side {
             Side::Before => items.first(),
             Side::After => items.last(),
@@ -100,58 +100,7 @@ impl<T, G: Augment<T>, A: NodeAlloc> Tree<T, G, A> {
 
     /// Moves everything out, leaving an empty tree with the same home.
     pub(crate) fn take(&mut self) -> Self {
-        mem::replace(self, Self::new_in(self.home))
-    }
-
-    #[inline(always)]
-    pub(crate) fn root_span(&self) -> Option<Span<Shared<'_>, T, G::Value>> {
-        Some(Span::of_root(self.root.as_ref()?.share(), self.len))
-    }
-
-    /// The root of a tree that is not empty, for an edit.
-    #[inline(always)]
-    pub(crate) fn root_span_mut(&mut self) -> Span<Exclusive, T, G::Value> {
-        Span::of_root(self.root.expect("the tree has items"), self.len)
-    }
-
-    /// The position of item `rank`, for an edit off the hot path.
-    pub(crate) fn locate_mut(&mut self, rank: usize) -> Position<Exclusive, T, G::Value> {
-        self.root_span_mut().locate(rank)
-    }
-
-    #[inline]
-    #[track_caller]
-    pub(crate) fn assert_fresh(&self) {
-        assert_fresh(self.stale);
-    }
-}
-
-impl<B, T, V> Span<B, T, V> {
-    /// The position of `rank` under this root. It may equal the length.
-    #[inline]
-    pub(crate) fn locate(self, rank: usize) -> Position<B, T, V> {
-        let item = rank.min(self.end() - 1);
-        let mut position = dispatch!(simd => self.descend(simd, item));
-        position.step_to(rank);
-        position
-    }
-}
-
-#[inline]
-#[track_caller]
-pub(crate) fn assert_fresh(stale: bool) {
-    assert!(
-        !stale,
-        "the summaries are stale because a panic interrupted an edit; call `rebuild_summaries` \
-         (on a `Tree`, `rebuild_values`)"
-    );
-}
-
-impl<T, G: Augment<T>, A: NodeAlloc> Drop for Tree<T, G, A> {
-    fn drop(&mut self) {
-        if let Some(root) = self.root.take() {
-            root.drop_tree(self.home);
-        }
+        mem::replace(self, Self::new_in(self.root.home()))
     }
 }
 
@@ -164,7 +113,7 @@ impl<T, G: Augment<T>> Default for Tree<T, G> {
 /// O(n). The copy has full leaves and fresh values, whatever the original has.
 impl<T: Clone, G: Augment<T>, A: NodeAlloc> Clone for Tree<T, G, A> {
     fn clone(&self) -> Self {
-        let mut copy = Self::new_in(self.home);
+        let mut copy = Self::new_in(self.root.home());
         copy.extend(self.iter().cloned());
         copy
     }
@@ -182,7 +131,7 @@ impl<T, G: Augment<T>, A: NodeAlloc> core::ops::Index<usize> for Tree<T, G, A> {
     #[inline]
     #[track_caller]
     fn index(&self, rank: usize) -> &T {
-        bounds::item(rank, self.len);
+        bounds::item(rank, self.len());
         self.get(rank).expect("the rank was checked")
     }
 }

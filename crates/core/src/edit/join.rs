@@ -1,11 +1,8 @@
 //! Joining two trees into one.
 
-use core::mem;
-
-use smallvec::SmallVec;
-
-use super::{NodeMut, Surgery, push_or_abort};
-use crate::node::Node;
+use super::{NodeMut, Outdated, Surgery};
+use crate::memory::push_or_abort;
+use crate::node::Root;
 use crate::{Augment, NodeAlloc, Side, Tree, bounds};
 
 impl<T, G: Augment<T>, A: NodeAlloc> Tree<T, G, A> {
@@ -13,65 +10,51 @@ impl<T, G: Augment<T>, A: NodeAlloc> Tree<T, G, A> {
     /// the items are moved one by one, in O(log n + k).
     #[track_caller]
     pub fn append(&mut self, other: &mut Self) {
-        bounds::growth(self.len, other.len);
-        let other = other.take();
-        self.stale |= other.stale;
-        if self.home.shares_blocks_with(other.home) {
-            let mut surgery = Surgery::begin(self);
-            surgery.join(other);
-            surgery.finish();
-        } else {
-            self.extend(other);
+        bounds::growth(self.len(), other.len());
+        let mut other = other.take();
+        self.marks.stale |= other.marks.stale;
+        if !self.root.home().shares_blocks_with(other.root.home()) {
+            return self.extend(other);
         }
+        self.reshape(|root, outdated| {
+            let marks = other.marks;
+            Surgery::on(&mut other.root, outdated, |surgery| {
+                surgery.vacate_deferred(marks)
+            });
+            join(root, other.root, outdated);
+        });
     }
 }
 
-impl<T, G: Augment<T>, A: NodeAlloc> Surgery<'_, T, G, A> {
-    /// Appends a tree with the same home.
-    pub(super) fn join(&mut self, mut other: Tree<T, G, A>) {
-        self.tree.len += mem::take(&mut other.len);
-        match (self.tree.root, other.root.take()) {
-            (Some(left), Some(right)) => {
-                let seam = self.link_levels(left, right);
-                seam.into_iter().for_each(|node| self.repair_seam(node));
-                self.lower_root();
-            }
-            (left, right) => self.tree.root = left.or(right),
-        }
+/// Appends a tree with the same home.
+pub(super) fn join<T, V, A: NodeAlloc>(
+    root: &mut Root<T, V, A>,
+    other: Root<T, V, A>,
+    outdated: &mut Outdated<V>,
+) {
+    let (left_len, right_len) = (root.count(), other.count());
+    root.graft(other);
+    if left_len == 0 || right_len == 0 {
+        return;
     }
-
-    /// Puts two roots side by side under a new one, the lower on a stilt of only children, and
-    /// links every level across. Returns the nodes left of the seam, from the top down.
-    fn link_levels(
-        &mut self,
-        mut left: NodeMut<T, G>,
-        mut right: NodeMut<T, G>,
-    ) -> SmallVec<[NodeMut<T, G>; 16]> {
-        while left.level() < right.level() {
-            left = *self.wrap(left);
+    Surgery::on(root, outdated, |surgery| {
+        let mut seam = smallvec::SmallVec::<[_; 16]>::new();
+        let mut node = *surgery.nodes.locate(left_len - 1).0;
+        while let Some((parent, _)) = node.parent() {
+            push_or_abort(&mut seam, node);
+            node = *parent;
         }
-        while right.level() < left.level() {
-            right = *self.wrap(right);
-        }
-        let root = self.wrap(left);
-        root.insert_child(1, right);
-        self.tree.root = Some(*root);
+        seam.into_iter()
+            .rev()
+            .for_each(|node| surgery.repair_seam(node));
+        surgery.lower_root();
+    });
+}
 
-        let mut seam = SmallVec::new();
-        loop {
-            Node::link(Some(left), Some(right));
-            push_or_abort(&mut seam, left);
-            let Some(branches) = left.as_branch().zip(right.as_branch()) else {
-                return seam;
-            };
-            left = branches.0.edge_child(Side::After);
-            right = branches.1.edge_child(Side::Before);
-        }
-    }
-
+impl<'e, T, V, A: NodeAlloc> Surgery<'_, 'e, T, V, A> {
     /// Restores the fill of `left` and its neighbour, which were edges. Going from the top down
-    /// gives each a sibling, and frees only nodes of levels that are done.
-    fn repair_seam(&mut self, left: NodeMut<T, G>) {
+    /// gives each a sibling, and retires only nodes of levels that are done.
+    fn repair_seam(&mut self, left: NodeMut<'e, T, V>) {
         // Merging whatever fits undoes a split exactly, and keeps short appends dense.
         if let Some(right) = left
             .sibling(Side::After)

@@ -4,11 +4,12 @@
 //! above it. One that changes the shape goes through a [`Surgery`], in two phases: first all the
 //! structure, during which no user code runs and outdated values are only taken out; then one pass
 //! that computes the missing values. Either way, a panic in user code leaves a sound tree. A build
-//! has to call its iterator during the first phase, so it does that under a guard.
+//! has to call its iterator during the first phase, so it does that only while the shape is valid.
 
 mod build;
 mod insert;
 mod join;
+mod push;
 mod rebalance;
 mod refresh;
 mod remove;
@@ -18,102 +19,111 @@ mod update;
 
 use core::mem;
 
-use smallvec::{Array, SmallVec};
+use smallvec::SmallVec;
 
-use crate::node::{Exclusive, Leaf, Node};
+use crate::marks::Marks;
+use crate::memory::push_or_abort;
+use crate::node::{Editing, Editor, Leaf, Node, Root};
 use crate::{Augment, NodeAlloc, Side, Tree};
 
-/// A handle that may change a node of a `Tree<T, G, _>`.
-type NodeMut<T, G> = Node<Exclusive, T, <G as Augment<T>>::Value>;
+type NodeMut<'e, T, V> = Node<Editing<'e>, T, V>;
+type LeafMut<'e, T, V> = Leaf<Editing<'e>, T, V>;
 
-/// A change of shape in progress. Unless it reaches [`finish`](Self::finish), the tree stays stale.
-///
-/// It keeps one invariant for that last pass: if a child is vacant, so are all its ancestors.
-struct Surgery<'t, T, G: Augment<T>, A: NodeAlloc> {
-    tree: &'t mut Tree<T, G, A>,
-    /// Whether the values that stay in the tree can be trusted.
-    was_fresh: bool,
-    /// Values that were taken out. Dropping them is user code, so it waits until the end.
-    retired: SmallVec<[G::Value; 4]>,
-    /// The first of a list of empty branches of level 1, which a build allocates ahead.
-    spare: Option<NodeMut<T, G>>,
+/// Values that were taken out. Dropping them is user code, so it waits until the edit is over.
+type Outdated<V> = SmallVec<[V; 4]>;
+
+/// A tree that is open for editing.
+struct Edit<'t, 'e, T, G: Augment<T>, A: NodeAlloc> {
+    nodes: &'t mut Editor<'e, T, G::Value, A>,
+    marks: &'t mut Marks,
 }
 
-impl<'t, T, G: Augment<T>, A: NodeAlloc> Surgery<'t, T, G, A> {
-    fn begin(tree: &'t mut Tree<T, G, A>) -> Self {
-        let was_fresh = !mem::replace(&mut tree.stale, true);
-        let retired = SmallVec::new();
-        Self {
-            tree,
-            was_fresh,
-            retired,
-            spare: None,
-        }
+/// A change of shape in progress. It knows nothing of how values are computed, and keeps one
+/// invariant for the pass that does: if a child is vacant, so are all its ancestors.
+struct Surgery<'t, 'e, T, V, A: NodeAlloc> {
+    nodes: &'t mut Editor<'e, T, V, A>,
+    outdated: &'t mut Outdated<V>,
+}
+
+impl<T, G: Augment<T>, A: NodeAlloc> Tree<T, G, A> {
+    #[inline(always)]
+    fn edit<R>(&mut self, change: impl FnOnce(&mut Edit<'_, '_, T, G, A>) -> R) -> R {
+        let marks = &mut self.marks;
+        self.root.edit(
+            #[inline(always)]
+            |nodes| change(&mut Edit { nodes, marks }),
+        )
     }
 
-    fn finish(self) {
-        if self.was_fresh {
-            self.tree.fill_vacancies();
+    /// As [`Edit::operate`], for a change that moves nodes between trees.
+    #[inline]
+    fn reshape<R>(
+        &mut self,
+        change: impl FnOnce(&mut Root<T, G::Value, A>, &mut Outdated<G::Value>) -> R,
+    ) -> R {
+        let mut outdated = Outdated::new();
+        let marks = mem::replace(&mut self.marks, Marks::STALE);
+        Surgery::on(&mut self.root, &mut outdated, |surgery| {
+            surgery.vacate_deferred(marks)
+        });
+        let result = change(&mut self.root, &mut outdated);
+        if !marks.stale {
+            self.edit(|edit| edit.fill_vacancies());
+        }
+        // Rust leaks a return value if a drop panics on the way out.
+        drop(outdated);
+        result
+    }
+}
+
+impl<'e, T, G: Augment<T>, A: NodeAlloc> Edit<'_, 'e, T, G, A> {
+    /// Runs a change of shape, then computes the values that it took out. Unless both get to their
+    /// end, the tree stays stale.
+    #[inline]
+    fn operate(&mut self, change: impl FnOnce(&mut Surgery<'_, 'e, T, G::Value, A>)) {
+        let (nodes, outdated) = (&mut *self.nodes, &mut Outdated::new());
+        let marks = mem::replace(self.marks, Marks::STALE);
+        let mut surgery = Surgery { nodes, outdated };
+        surgery.vacate_deferred(marks);
+        change(&mut surgery);
+        if !marks.stale {
+            self.fill_vacancies();
         }
     }
+}
 
-    fn new_node(&mut self, level: usize) -> NodeMut<T, G> {
-        let spare = if level == 1 { self.take_spare() } else { None };
-        spare.unwrap_or_else(|| Node::new(level, self.tree.home))
+impl<'e, T, V, A: NodeAlloc> Surgery<'_, 'e, T, V, A> {
+    /// One step of a [`Tree::reshape`].
+    #[inline]
+    fn on(
+        root: &mut Root<T, V, A>,
+        outdated: &mut Outdated<V>,
+        step: impl FnOnce(&mut Surgery<'_, '_, T, V, A>),
+    ) {
+        root.edit(|nodes| step(&mut Surgery { nodes, outdated }));
     }
 
     /// Takes out the values that depend on `node`.
-    fn vacate(&mut self, mut node: NodeMut<T, G>) {
+    fn vacate(&mut self, mut node: NodeMut<'e, T, V>) {
         while let Some((parent, slot)) = node.parent()
-            && let Some(value) = parent.take_value(slot)
+            && let Some(value) = self.nodes.take_value(parent, slot)
         {
-            if mem::needs_drop::<G::Value>() {
-                push_or_abort(&mut self.retired, value);
+            if mem::needs_drop::<V>() {
+                push_or_abort(self.outdated, value);
             }
             node = *parent;
         }
     }
-}
 
-/// Nothing may unwind halfway through a change of shape, not even a failed allocation.
-fn push_or_abort<L: Array>(list: &mut SmallVec<L>, element: L::Item) {
-    /// A panic while unwinding is the way to abort without `std`.
-    struct Abort;
-
-    impl Drop for Abort {
-        fn drop(&mut self) {
-            panic!("out of memory halfway through an edit");
+    /// Takes out the deferred values, whose nodes may be about to leave the edge.
+    #[inline]
+    fn vacate_deferred(&mut self, marks: Marks) {
+        for side in [Side::Before, Side::After] {
+            if marks.is_deferred(side)
+                && let Some(leaf) = self.nodes.edge_leaf(side)
+            {
+                self.vacate(*leaf);
+            }
         }
-    }
-
-    let abort = Abort;
-    list.push(element);
-    mem::forget(abort);
-}
-
-impl<T, V> Node<Exclusive, T, V> {
-    /// Records in every ancestor that this node has gained `delta` items.
-    #[inline(always)]
-    fn count_upwards(mut self, delta: isize) {
-        while let Some((parent, slot)) = self.parent() {
-            parent.add_count(slot, delta);
-            self = *parent;
-        }
-    }
-
-    /// Descends to the first or last leaf, and records in each branch that it has gained an item.
-    #[inline(always)]
-    fn count_downwards(mut self, side: Side) -> Leaf<Exclusive, T, V> {
-        while let Some(branch) = self.as_branch() {
-            self = branch.count_into_edge(side);
-        }
-        self.as_leaf()
-    }
-
-    /// Brings the parent's count of this node up to date, and returns the parent.
-    fn report_count(self) -> Option<Self> {
-        let (parent, slot) = self.parent()?;
-        parent.add_count(slot, self.count() as isize - parent.count_of(slot) as isize);
-        Some(*parent)
     }
 }

@@ -2,7 +2,7 @@
 
 use super::{NodeMut, Surgery};
 use crate::node::Node;
-use crate::{Augment, NodeAlloc, Side};
+use crate::{NodeAlloc, Side};
 
 impl<B, T, V> Node<B, T, V> {
     pub(crate) fn fits_with(self, other: Self) -> bool {
@@ -21,10 +21,20 @@ impl<B, T, V> Node<B, T, V> {
     }
 }
 
-impl<T, G: Augment<T>, A: NodeAlloc> Surgery<'_, T, G, A> {
+impl<'e, T, V, A: NodeAlloc> Surgery<'_, 'e, T, V, A> {
+    /// Restores the fill of a leaf that has lost items, and of all above it.
+    pub(super) fn refill(&mut self, leaf: NodeMut<'e, T, V>) {
+        if leaf.len() == 0 {
+            self.remove_empty(leaf);
+        } else {
+            self.repair(leaf);
+        }
+        self.lower_root();
+    }
+
     /// Brings a node that is not empty up to the minimum fill, given that the levels above it are
     /// in order. Returns the node that holds its entries now.
-    pub(super) fn repair(&mut self, mut node: NodeMut<T, G>) -> NodeMut<T, G> {
+    pub(super) fn repair(&mut self, mut node: NodeMut<'e, T, V>) -> NodeMut<'e, T, V> {
         while node.is_underfull() {
             // An only child has a parent on the edge, so it is on the edge and not underfull.
             let (left, right) = match (node.sibling(Side::Before), node.sibling(Side::After)) {
@@ -43,60 +53,45 @@ impl<T, G: Augment<T>, A: NodeAlloc> Surgery<'_, T, G, A> {
     }
 
     /// Gives two siblings half of their entries each.
-    pub(super) fn balance(&mut self, left: NodeMut<T, G>, right: NodeMut<T, G>) {
+    pub(super) fn balance(&mut self, left: NodeMut<'e, T, V>, right: NodeMut<'e, T, V>) {
         self.redistribute(left, right, (left.len() + right.len()).div_ceil(2));
     }
 
-    /// Moves all of `right` into its sibling `left`, and frees it.
-    pub(super) fn merge(&mut self, left: NodeMut<T, G>, right: NodeMut<T, G>) {
+    /// Moves all of `right` into its sibling `left`, and retires it.
+    pub(super) fn merge(&mut self, left: NodeMut<'e, T, V>, right: NodeMut<'e, T, V>) {
         self.redistribute(left, right, left.len() + right.len());
         self.remove_empty(right);
     }
 
     /// Moves entries between two siblings until `left` has `left_len`.
-    fn redistribute(&mut self, left: NodeMut<T, G>, right: NodeMut<T, G>, left_len: usize) {
-        let len = left.len();
-        if left_len < len {
-            left.move_entries(left_len..len, right, 0);
-        } else {
-            right.move_entries(0..left_len - len, left, len);
-        }
-        for node in [left, right] {
-            node.report_count();
-            self.vacate(node);
-        }
+    fn redistribute(&mut self, left: NodeMut<'e, T, V>, right: NodeMut<'e, T, V>, left_len: usize) {
+        self.nodes.redistribute(left, left_len);
+        self.vacate(left);
+        self.vacate(right);
     }
 
-    /// Frees an empty node, and mends what that does to its parent.
-    pub(super) fn remove_empty(&mut self, node: NodeMut<T, G>) {
+    /// Retires an empty node, and mends what that does to its parent.
+    fn remove_empty(&mut self, node: NodeMut<'e, T, V>) {
         self.vacate(node);
-        node.unlink();
         let parent = node.parent();
-        if let Some((parent, slot)) = parent {
-            parent.remove_child(slot);
-        }
-        node.free(self.tree.home);
+        self.nodes.retire(node);
         match parent {
-            None => self.tree.root = None,
+            None => {}
             Some((parent, _)) if parent.len() == 0 => self.remove_empty(*parent),
             Some((parent, _)) => _ = self.repair(*parent),
         }
     }
 
+    /// Removes needless levels from the top of the tree.
     pub(super) fn lower_root(&mut self) {
-        self.tree.root = self.tree.root.map(|root| self.lowered(root));
-    }
-
-    /// Removes needless levels from the top of a tree, and returns its new root.
-    pub(super) fn lowered(&mut self, mut root: NodeMut<T, G>) -> NodeMut<T, G> {
-        while let Some(top) = root.as_branch().filter(|top| top.is_needless_root()) {
+        while let Some(top) = self.nodes.root().and_then(Node::as_branch)
+            && top.is_needless_root()
+        {
             if top.len() == 2 {
                 self.merge(top.child(0), top.child(1));
             }
             self.vacate(top.child(0));
-            root = top.remove_child(0);
-            top.free(self.tree.home);
+            self.nodes.promote_only_child();
         }
-        root
     }
 }

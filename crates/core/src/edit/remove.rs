@@ -2,8 +2,7 @@
 
 use fearless_simd::Simd;
 
-use super::{NodeMut, Surgery};
-use crate::node::{Exclusive, Leaf};
+use super::{Edit, LeafMut, NodeMut};
 use crate::{Augment, NodeAlloc, Side, Tree, bounds, dispatch};
 
 impl<T, G: Augment<T>, A: NodeAlloc> Tree<T, G, A> {
@@ -15,36 +14,29 @@ impl<T, G: Augment<T>, A: NodeAlloc> Tree<T, G, A> {
     #[inline]
     #[track_caller]
     pub fn remove(&mut self, rank: usize) -> T {
-        bounds::item(rank, self.len);
-        dispatch!(simd => {
-            let position = self.root_span_mut().descend(simd, rank);
-            position.leaf().prefetch();
-            self.remove_from(simd, position.leaf(), position.offset())
-        })
+        bounds::item(rank, self.len());
+        dispatch!(simd => self.edit(#[inline(always)] |edit| {
+            let (leaf, offset) = edit.nodes.descend(simd, rank);
+            leaf.prefetch();
+            edit.remove(simd, leaf, offset)
+        }))
     }
 
     /// Removes the first or the last item. O(log n).
     #[inline]
     pub fn pop(&mut self, side: Side) -> Option<T> {
-        let leaf = self.root?.edge_leaf(side);
-        let offset = if side == Side::After {
-            leaf.len() - 1
-        } else {
-            0
-        };
-        Some(dispatch!(simd => self.remove_from(simd, leaf, offset)))
+        dispatch!(simd => self.edit(#[inline(always)] |edit| {
+            let leaf = edit.nodes.edge_leaf(side)?;
+            let offset = if side == Side::After { leaf.len() - 1 } else { 0 };
+            Some(edit.remove(simd, leaf, offset))
+        }))
     }
+}
 
+impl<'e, T, G: Augment<T>, A: NodeAlloc> Edit<'_, 'e, T, G, A> {
     #[inline(always)]
-    fn remove_from<S: Simd>(
-        &mut self,
-        simd: S,
-        leaf: Leaf<Exclusive, T, G::Value>,
-        offset: usize,
-    ) -> T {
-        let item = leaf.remove(offset);
-        leaf.count_upwards(-1);
-        self.len -= 1;
+    fn remove<S: Simd>(&mut self, simd: S, leaf: LeafMut<'e, T, G::Value>, offset: usize) -> T {
+        let item = self.nodes.remove((leaf, offset));
         if leaf.is_underfull() {
             self.refill(*leaf);
         } else {
@@ -54,14 +46,7 @@ impl<T, G: Augment<T>, A: NodeAlloc> Tree<T, G, A> {
     }
 
     #[cold]
-    fn refill(&mut self, leaf: NodeMut<T, G>) {
-        let mut surgery = Surgery::begin(self);
-        if leaf.len() == 0 {
-            surgery.remove_empty(leaf);
-        } else {
-            surgery.repair(leaf);
-        }
-        surgery.lower_root();
-        surgery.finish();
+    fn refill(&mut self, leaf: NodeMut<'e, T, G::Value>) {
+        self.operate(|surgery| surgery.refill(leaf));
     }
 }

@@ -1,10 +1,14 @@
-//! Edits of many items at once, made of splits, joins and builds.
+//! Edits of many items at once.
 
 use alloc::vec::Vec;
 use core::mem;
-use core::ops::RangeBounds;
+use core::ops::{Range, RangeBounds};
 
-use super::Surgery;
+use super::join::join;
+use super::split::split_off;
+use super::{Outdated, Surgery};
+use crate::marks::Marks;
+use crate::node::{Root, leaf_capacity};
 use crate::{Augment, IntoIter, NodeAlloc, Tree, bounds};
 
 impl<T, G: Augment<T>, A: NodeAlloc> Tree<T, G, A> {
@@ -21,22 +25,41 @@ impl<T, G: Augment<T>, A: NodeAlloc> Tree<T, G, A> {
         range: impl RangeBounds<usize>,
         items: impl IntoIterator<Item = T>,
     ) -> IntoIter<T, G, A> {
-        let range = bounds::range(range, self.len);
+        let range = bounds::range(range, self.len());
+        let kept = self.len() - range.len();
         let mut items = items.into_iter();
-        bounds::promised_growth(self.len - range.len(), &items);
-        let mut new = Self::new_in(self.home);
-        Surgery::begin(&mut new).extend(&mut items);
+        bounds::promised_growth(kept, &items);
+        let mut new = Root::new(self.root.home());
+        build(&mut new, &mut items);
         // Its drop is user code too, which must run before the tree changes.
         drop(items);
-        bounds::growth(self.len - range.len(), new.len);
+        bounds::growth(kept, new.count());
+        Self::from_parts(self.exchange(range, new), Marks::STALE).into_iter()
+    }
 
-        let mut surgery = Surgery::begin(self);
-        let tail = surgery.split_off(range.end);
-        let removed = surgery.split_off(range.start);
-        surgery.join(new);
-        surgery.join(tail);
-        surgery.finish();
-        removed.into_iter()
+    /// Puts `new` in the place of a range, and returns that.
+    fn exchange(
+        &mut self,
+        range: Range<usize>,
+        mut new: Root<T, G::Value, A>,
+    ) -> Root<T, G::Value, A> {
+        if new.height() > 1 || range.len() > leaf_capacity::<T>() || range.len() == self.len() {
+            return self.reshape(|root, outdated| {
+                let tail = split_off(root, range.end, outdated);
+                let removed = split_off(root, range.start, outdated);
+                join(root, new, outdated);
+                join(root, tail, outdated);
+                removed
+            });
+        }
+        // The leaf that brings the new items takes the old ones away.
+        self.edit(|edit| {
+            edit.operate(|surgery| {
+                surgery.insert_few(range.end, &mut new);
+                surgery.remove_few(range, &mut new);
+            });
+        });
+        new
     }
 
     /// Lends all the items as a `Vec`, then builds the tree anew from what is in it, even if
@@ -52,18 +75,57 @@ impl<T, G: Augment<T>, A: NodeAlloc> Tree<T, G, A> {
             fn drop(&mut self) {
                 let mut items = mem::take(&mut self.items).into_iter();
                 bounds::promised_growth(0, &items);
-                Surgery::begin(self.tree).extend(&mut items);
+                self.tree.mark_stale();
+                build(&mut self.tree.root, &mut items);
             }
         }
 
-        let items = Vec::with_capacity(self.len);
+        let items = Vec::with_capacity(self.len());
         let old = self.take();
         let mut lent = Lent { tree: self, items };
         // The old values are dropped with the iterator, when the last item is already safe.
         lent.items.extend(old);
         let result = change(&mut lent.items);
         drop(lent);
-        self.fill_vacancies();
+        self.edit(|edit| edit.fill_vacancies());
         result
+    }
+}
+
+/// Fills an empty tree, and leaves every child vacant.
+fn build<T, V, A: NodeAlloc>(root: &mut Root<T, V, A>, items: &mut impl Iterator<Item = T>) {
+    Surgery::on(root, &mut Outdated::new(), |surgery| surgery.extend(items));
+}
+
+impl<T, V, A: NodeAlloc> Surgery<'_, '_, T, V, A> {
+    /// Moves all of `few`, which is at most one leaf, to `rank` of a tree that is not empty.
+    fn insert_few(&mut self, mut rank: usize, few: &mut Root<T, V, A>) {
+        while few.count() > 0 {
+            let (mut leaf, mut offset) = self.nodes.locate(rank.saturating_sub(1));
+            leaf.prefetch();
+            offset += usize::from(rank > 0);
+            if leaf.is_full() {
+                (leaf, offset) = self.make_room(leaf, offset);
+            }
+            let count = few.count().min(leaf.capacity() - leaf.len());
+            self.vacate(*leaf);
+            self.nodes.move_in((leaf, offset), few, count);
+            rank += count;
+        }
+    }
+
+    /// Moves a range that would fit into one leaf to `few`, which is empty.
+    fn remove_few(&mut self, mut range: Range<usize>, few: &mut Root<T, V, A>) {
+        while !range.is_empty() {
+            let (leaf, offset) = self.nodes.locate(range.start);
+            leaf.prefetch();
+            let count = range.len().min(leaf.len() - offset);
+            self.vacate(*leaf);
+            self.nodes.move_out(leaf, offset..offset + count, few);
+            if leaf.is_underfull() {
+                self.refill(*leaf);
+            }
+            range.end -= count;
+        }
     }
 }

@@ -4,7 +4,10 @@
 
 use alloc::alloc::{alloc, dealloc, handle_alloc_error};
 use core::alloc::Layout;
+use core::mem;
 use core::ptr::NonNull;
+
+use smallvec::{Array, SmallVec};
 
 /// A home for nodes: [`Heap`], or with the `bumpalo` feature a `&Pool`. Sealed.
 pub trait NodeAlloc: Copy + sealed::Memory {}
@@ -60,6 +63,22 @@ impl sealed::Memory for Heap {
 #[allow(improper_ctypes_definitions)]
 extern "C" fn out_of_memory(layout: Layout) -> ! {
     handle_alloc_error(layout)
+}
+
+/// Nothing may unwind halfway through a change of shape, not even a failed allocation.
+pub(crate) fn push_or_abort<L: Array>(list: &mut SmallVec<L>, element: L::Item) {
+    /// A panic while unwinding is the way to abort without `std`.
+    struct Abort;
+
+    impl Drop for Abort {
+        fn drop(&mut self) {
+            panic!("out of memory halfway through an edit");
+        }
+    }
+
+    let abort = Abort;
+    list.push(element);
+    mem::forget(abort);
 }
 
 #[cfg(feature = "bumpalo")]

@@ -9,7 +9,7 @@ use core::{hint, slice};
 use super::counts::Counts;
 use super::slots::{self, Transfer};
 use super::{BRANCH_CAPACITY as CAPACITY, Exclusive, Header, Node, Shared, copy_handle};
-use crate::{NodeAlloc, Side};
+use crate::Side;
 
 /// The first `len` children are initialised, and so are their values but for the vacant ones.
 #[repr(C, align(64))]
@@ -62,7 +62,7 @@ impl<B, T, V> Branch<B, T, V> {
     }
 
     #[inline]
-    fn values_ptr(self) -> *mut V {
+    pub(super) fn values_ptr(self) -> *mut V {
         // SAFETY: the node is a live branch.
         unsafe { (&raw mut (*self.fields()).values).cast() }
     }
@@ -84,6 +84,12 @@ impl<B, T, V> Branch<B, T, V> {
     pub(super) fn counts_to_search(&self) -> &Counts {
         self.prefetch_bytes(offset_of!(Fields<V>, children)..offset_of!(Fields<()>, values));
         self.counts()
+    }
+
+    /// Starts loading what a walk reads: the header, the counts, the children and the first values.
+    #[inline(always)]
+    pub(super) fn prefetch(self) {
+        self.prefetch_bytes(0..offset_of!(Fields<V>, values) + size_of::<[V; CAPACITY]>().min(256));
     }
 
     /// # Safety
@@ -146,16 +152,19 @@ impl<'a, T, V> Branch<Shared<'a>, T, V> {
 }
 
 impl<T, V> Branch<Exclusive, T, V> {
-    pub(crate) fn new(level: usize, home: impl NodeAlloc) -> Self {
-        assert!(level > 0);
-        // SAFETY: the block is fresh and has the layout of `Fields`, whose other fields may stay
-        // uninitialised.
+    /// Makes an empty branch with no links.
+    ///
+    /// # Safety
+    ///
+    /// `block` is fresh and has [`LAYOUT`](Self::LAYOUT).
+    pub(super) unsafe fn init(block: NonNull<u8>, level: usize) -> Self {
+        let branch = Self(Node::at(block.cast(), level));
+        // SAFETY: the block has room for `Fields`, whose other fields may stay uninitialised.
         unsafe {
-            let branch = Self(Node::at(home.allocate(Self::LAYOUT).cast(), level));
             branch.header.write(Header::default());
             (&raw mut (*branch.fields()).counts).write(Counts::EMPTY);
-            branch
         }
+        branch
     }
 
     #[inline(always)]
@@ -166,29 +175,40 @@ impl<T, V> Branch<Exclusive, T, V> {
 
     /// Records that child `slot` has gained `delta` items.
     #[inline(always)]
-    pub(crate) fn add_count(self, slot: usize, delta: isize) {
+    pub(super) fn add_count(self, slot: usize, delta: isize) {
         self.change_counts(|counts| counts.add(slot, delta));
+    }
+
+    /// As [`add_count`](Self::add_count), and quicker where `slot` is nearly always the last.
+    #[inline(always)]
+    pub(super) fn add_count_near_end(self, slot: usize, gained: usize) {
+        if slot + 1 == self.len() {
+            self.change_counts(|counts| counts.add_to_last(slot, gained));
+        } else {
+            self.add_count(slot, gained as isize);
+        }
+    }
+
+    /// Records that child `slot` now has `count` items, at the expense of the next child.
+    #[inline]
+    pub(super) fn move_boundary(self, slot: usize, count: usize) {
+        self.change_counts(|counts| counts.move_boundary(slot, count));
     }
 
     /// Records that the first or the last child has gained an item, and returns that child.
     #[inline(always)]
-    pub(crate) fn count_into_edge(self, side: Side) -> Node<Exclusive, T, V> {
+    pub(super) fn count_into_edge(self, side: Side) -> Node<Exclusive, T, V> {
         let (slot, child) = (self.edge_slot(side), self.edge_child(side));
         match side {
             Side::Before => self.add_count(slot, 1),
-            Side::After => self.change_counts(|counts| counts.add_to_last(slot)),
+            Side::After => self.change_counts(|counts| counts.add_to_last(slot, 1)),
         }
         child
     }
 
-    #[inline]
-    pub(crate) fn values(&self) -> &[V] {
-        Branch(self.0.share()).values()
-    }
-
     /// Takes the value of child `slot`, if it has one, and leaves it vacant.
     #[inline]
-    pub(crate) fn take_value(self, slot: usize) -> Option<V> {
+    pub(super) fn take_value(self, slot: usize) -> Option<V> {
         if self.is_vacant(slot) {
             return None;
         }
@@ -199,23 +219,15 @@ impl<T, V> Branch<Exclusive, T, V> {
 
     /// Gives a vacant child its value.
     #[inline]
-    pub(crate) fn put_value(self, slot: usize, value: V) {
+    pub(super) fn put_value(self, slot: usize, value: V) {
         assert!(self.is_vacant(slot));
         // SAFETY: `is_vacant` checked the slot.
         unsafe { self.values_ptr().add(slot).write(value) };
         self.change_header(|header| header.vacant &= !(1 << slot));
     }
 
-    /// The value of child `slot`. No child may be vacant.
-    #[inline]
-    pub(crate) fn value_mut(&mut self, slot: usize) -> &mut V {
-        assert!(slot < self.values().len());
-        // SAFETY: the value is initialised, and no other reference to it is alive (rule 2).
-        unsafe { &mut *self.values_ptr().add(slot) }
-    }
-
     /// Adopts `child` at `slot`, with its count and with no value yet.
-    pub(crate) fn insert_child(self, slot: usize, child: Node<Exclusive, T, V>) {
+    pub(super) fn insert_child(self, slot: usize, child: Node<Exclusive, T, V>) {
         let (len, count) = (self.len(), child.count());
         assert!(slot <= len && len < CAPACITY && child.level + 1 == self.level);
         // SAFETY: there is room, as asserted. One gap is filled, and the other marked vacant.
@@ -231,7 +243,7 @@ impl<T, V> Branch<Exclusive, T, V> {
     }
 
     /// Lets go of child `slot`, which is vacant.
-    pub(crate) fn remove_child(self, slot: usize) -> Node<Exclusive, T, V> {
+    pub(super) fn remove_child(self, slot: usize) -> Node<Exclusive, T, V> {
         assert!(self.is_vacant(slot));
         let (len, child, gap) = (self.len(), self.child(slot), slot..slot + 1);
         // SAFETY: the gap lies within `len`, and holds no value.

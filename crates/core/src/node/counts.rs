@@ -98,10 +98,16 @@ impl Counts {
         }
     }
 
-    /// Adds an item to the last child, which is at `slot`.
+    /// Adds items to the last child, which is at `slot`.
     #[inline(always)]
-    pub(super) fn add_to_last(&mut self, slot: usize) {
-        self.0[slot % CAPACITY + 1] += 1;
+    pub(super) fn add_to_last(&mut self, slot: usize, gained: usize) {
+        self.0[slot % CAPACITY + 1] += gained as u64;
+    }
+
+    /// Gives one child a new size, and the next child the difference.
+    #[inline]
+    pub(super) fn move_boundary(&mut self, slot: usize, size: usize) {
+        self.0[slot + 1] = self.0[slot] + size as u64;
     }
 
     pub(super) fn insert(&mut self, slot: usize, size: usize) {

@@ -1,11 +1,11 @@
 //! Leaves: a header, then an array of items.
 
 use core::alloc::Layout;
-use core::ops::{Deref, Range};
-use core::{hint, ptr, slice};
+use core::ops::Deref;
+use core::ptr::NonNull;
+use core::{hint, slice};
 
 use super::{Exclusive, Header, Node, Shared, copy_handle, leaf_capacity, slots};
-use crate::NodeAlloc;
 
 /// A handle to a node of level 0. Its first `len` items are initialised.
 pub(crate) struct Leaf<B, T, V>(pub(super) Node<B, T, V>);
@@ -64,22 +64,19 @@ impl<'a, T, V> Leaf<Shared<'a>, T, V> {
 }
 
 impl<T, V> Leaf<Exclusive, T, V> {
-    pub(crate) fn new(home: impl NodeAlloc) -> Self {
-        // SAFETY: the layout starts with a header, and the block is fresh.
-        unsafe {
-            let header = home.allocate(Self::LAYOUT).cast();
-            header.write(Header::default());
-            Self(Node::at(header, 0))
-        }
+    /// Makes an empty leaf with no links.
+    ///
+    /// # Safety
+    ///
+    /// `block` is fresh and has [`LAYOUT`](Self::LAYOUT).
+    pub(super) unsafe fn init(block: NonNull<u8>) -> Self {
+        // SAFETY: the layout starts with a header.
+        unsafe { block.cast().write(Header::default()) };
+        Self(Node::at(block.cast(), 0))
     }
 
     #[inline]
-    pub(crate) fn items(&self) -> &[T] {
-        self.0.share().as_leaf().items()
-    }
-
-    #[inline]
-    pub(crate) fn insert(self, offset: usize, item: T) {
+    pub(super) fn insert(self, offset: usize, item: T) {
         let len = self.len();
         assert!(offset <= len && len < Self::CAPACITY);
         // SAFETY: there is room, as asserted, and the write fills the gap.
@@ -91,7 +88,7 @@ impl<T, V> Leaf<Exclusive, T, V> {
     }
 
     #[inline]
-    pub(crate) fn remove(self, offset: usize) -> T {
+    pub(super) fn remove(self, offset: usize) -> T {
         let len = self.len();
         assert!(offset < len);
         self.set_len(len - 1);
@@ -103,78 +100,36 @@ impl<T, V> Leaf<Exclusive, T, V> {
         }
     }
 
-    /// Appends items until the leaf is full, and returns whether it is. If the iterator panics,
-    /// the leaf keeps what it was given.
+    /// As [`Editor::fill`](super::Editor::fill).
     #[inline]
-    pub(crate) fn fill(self, items: &mut impl Iterator<Item = T>) -> bool {
+    pub(super) fn fill(self, first: T, items: &mut impl Iterator<Item = T>) -> bool {
         /// The length stays in a register during the loop, and is stored on any way out.
         struct Filled<T, V>(Leaf<Exclusive, T, V>, usize);
 
         impl<T, V> Drop for Filled<T, V> {
             fn drop(&mut self) {
-                self.0.set_len(self.1);
+                let (mut node, gained) = (*self.0, self.1 - self.0.len());
+                node.set_len(self.1);
+                while let Some((parent, slot)) = node.parent() {
+                    parent.add_count_near_end(slot, gained);
+                    node = *parent;
+                }
             }
         }
 
         let mut filled = Filled(self, self.len());
+        assert!(filled.1 < Self::CAPACITY);
+        // SAFETY: the slot is within the capacity, and the first one not initialised.
+        unsafe { self.items_ptr().add(filled.1).write(first) };
+        filled.1 += 1;
         while filled.1 < Self::CAPACITY {
             let Some(item) = items.next() else {
                 return false;
             };
-            // SAFETY: the slot is within the capacity, and the first one not initialised.
+            // SAFETY: as above.
             unsafe { self.items_ptr().add(filled.1).write(item) };
             filled.1 += 1;
         }
         true
-    }
-
-    /// Empties the leaf, handing its items to the caller where they lie. The leaf must outlive the
-    /// run, and stay empty meanwhile.
-    pub(crate) fn take_items(self) -> OwnedRun<T, V> {
-        let offsets = 0..self.len();
-        self.set_len(0);
-        OwnedRun {
-            leaf: self,
-            offsets,
-        }
-    }
-}
-
-/// Items that their leaf has given up, and that are moved out or dropped from here.
-pub(crate) struct OwnedRun<T, V> {
-    leaf: Leaf<Exclusive, T, V>,
-    offsets: Range<usize>,
-}
-
-impl<T, V> OwnedRun<T, V> {
-    pub(crate) fn leaf(&self) -> Leaf<Exclusive, T, V> {
-        self.leaf
-    }
-
-    #[inline]
-    fn take(&mut self, pick: impl FnOnce(&mut Range<usize>) -> Option<usize>) -> Option<T> {
-        let offset = pick(&mut self.offsets)?;
-        // SAFETY: the run owned this item until its offset left the range, just now.
-        Some(unsafe { self.leaf.items_ptr().add(offset).read() })
-    }
-
-    #[inline]
-    pub(crate) fn take_first(&mut self) -> Option<T> {
-        self.take(Range::next)
-    }
-
-    #[inline]
-    pub(crate) fn take_last(&mut self) -> Option<T> {
-        self.take(Range::next_back)
-    }
-}
-
-impl<T, V> Drop for OwnedRun<T, V> {
-    fn drop(&mut self) {
-        // SAFETY: the run owns the items at these offsets.
-        unsafe {
-            let first = self.leaf.items_ptr().add(self.offsets.start);
-            ptr::slice_from_raw_parts_mut(first, self.offsets.len()).drop_in_place();
-        }
     }
 }

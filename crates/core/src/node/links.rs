@@ -41,7 +41,7 @@ impl<B, T, V> Node<B, T, V> {
 
 impl<T, V> Node<Exclusive, T, V> {
     /// Makes two nodes of a level neighbours. `None` makes the other one an end of the level.
-    pub(crate) fn link(left: Option<Self>, right: Option<Self>) {
+    pub(super) fn link(left: Option<Self>, right: Option<Self>) {
         let link = |node: Option<Self>| -> Link { node.map(|node| node.header) };
         if let (Some(left), Some(right)) = (left, right) {
             assert!(left.level == right.level);
@@ -55,7 +55,7 @@ impl<T, V> Node<Exclusive, T, V> {
     }
 
     /// Puts `new` into the level, on `side` of this node.
-    pub(crate) fn link_beside(self, side: Side, new: Self) {
+    pub(super) fn link_beside(self, side: Side, new: Self) {
         let (left, right) = match side {
             Side::Before => (self.neighbour(side), Some(self)),
             Side::After => (Some(self), self.neighbour(side)),
@@ -65,8 +65,9 @@ impl<T, V> Node<Exclusive, T, V> {
     }
 
     /// Takes the node out of its level, and closes the gap.
-    pub(crate) fn unlink(self) {
+    pub(super) fn unlink(self) {
         Self::link(self.neighbour(Side::Before), self.neighbour(Side::After));
+        self.change_header(|header| (header.prev, header.next) = (None, None));
     }
 
     #[inline]

@@ -1,27 +1,34 @@
-//! Nodes, and the handles through which the rest of the crate reaches them.
+//! Nodes, and the types through which the rest of the crate reaches them.
 //!
-//! A handle is a copyable pointer that knows its node's level and what it may do:
+//! Nothing that this module exports can cause undefined behaviour, so `tree`, `edit` and `read` are
+//! safe code in the full sense. A handle is a copyable pointer that knows its node's level, and a
+//! type carries each rule that it relies on:
 //!
-//! - A [`Shared`] handle borrows a whole tree for `'a`, and lends items and values for as long.
-//! - An [`Exclusive`] handle is made by the tree's owner and may change the node.
+//! 1. **A handle's node is alive.** A [`Shared`] handle borrows the [`Root`], and an [`Editing`]
+//!    one cannot leave its [`Root::edit`]. Only dropping an [`OwnedNode`] frees a node, and an edit
+//!    keeps those until it ends.
+//! 2. **A node does not change under a reference.** References borrow the [`Editor`], and every
+//!    change borrows it mutably.
+//! 3. **The counts are right.** Each method of the `Editor` and the `Root` leaves them so, and only
+//!    the `Root` makes a [`Span`] from nothing.
+//! 4. **A node goes back to its home.** The `Root` and each `OwnedNode` carry it.
+//! 5. **A leaf outlives the items that it gave up.** [`OwnedItems`] owns both.
 //!
-//! Each method checks its indices and keeps its node's length and vacancy bits true to what is
-//! initialised, so `tree`, `edit` and `read` need no `unsafe`. They are trusted with the
-//! rules that a copyable handle cannot enforce:
-//!
-//! 1. No handle to a node is used after [`Node::free`], and no link to it remains.
-//! 2. A node is not changed while a reference into it is alive.
-//! 3. The counts are right whenever a [`Span`] is made.
-//! 4. A node is freed to the home that allocated it.
-//! 5. A leaf stays alive and empty while its [`OwnedRun`] exists.
+//! [`Exclusive`] handles, which have none of this protection, stay inside the module.
 
 #![allow(unsafe_code)]
 
+mod bookmark;
 mod branch;
 mod counts;
+mod editor;
 mod leaf;
 mod links;
+mod owned;
+mod owned_items;
 mod prefetch;
+mod reshape;
+mod root;
 mod slots;
 mod span;
 mod teardown;
@@ -30,10 +37,15 @@ use core::marker::PhantomData;
 use core::ops::Range;
 use core::ptr::NonNull;
 
+pub(crate) use self::bookmark::Bookmarked;
 pub(crate) use self::branch::Branch;
-pub(crate) use self::leaf::{Leaf, OwnedRun};
+pub(crate) use self::editor::Editor;
+pub(crate) use self::leaf::Leaf;
+use self::owned::OwnedNode;
+pub(crate) use self::owned_items::OwnedItems;
+pub(crate) use self::root::Root;
 pub(crate) use self::span::{Position, Span};
-use crate::{NodeAlloc, Side};
+use crate::Side;
 
 /// The most children of a branch.
 pub(crate) const BRANCH_CAPACITY: usize = if cfg!(rankfold_tiny) { 4 } else { 16 };
@@ -70,8 +82,11 @@ struct Header {
 /// Marks a handle that reads a tree which is borrowed for `'a`.
 pub(crate) struct Shared<'a>(PhantomData<&'a ()>);
 
-/// Marks a handle that may change its tree.
-pub(crate) struct Exclusive;
+/// Marks a handle of one [`Root::edit`]. `'e` is invariant, so no other edit accepts it.
+pub(crate) struct Editing<'e>(PhantomData<fn(&'e ()) -> &'e ()>);
+
+/// Marks a handle that may change its node, on the word of this module.
+struct Exclusive;
 
 /// A handle to a leaf or a branch of a tree with items `T` and values `V`, with access `B`.
 pub(crate) struct Node<B, T, V> {
@@ -128,6 +143,12 @@ impl<B, T, V> Node<B, T, V> {
             level,
             marker,
         }
+    }
+
+    /// The same node with another access, for which the caller answers.
+    #[inline(always)]
+    fn cast<C>(self) -> Node<C, T, V> {
+        Node::at(self.header, self.level)
     }
 
     #[inline]
@@ -214,38 +235,7 @@ impl<B, T, V> Node<B, T, V> {
     }
 }
 
-impl<'a, T, V> Node<Shared<'a>, T, V> {
-    /// Forgets the type of the values. They come last in a branch, so nothing else moves.
-    pub(crate) fn without_values(self) -> Node<Shared<'a>, T, ()> {
-        Node::at(self.header, self.level)
-    }
-}
-
 impl<T, V> Node<Exclusive, T, V> {
-    /// Allocates an empty node with no links.
-    pub(crate) fn new(level: usize, home: impl NodeAlloc) -> Self {
-        match level {
-            0 => *Leaf::new(home),
-            _ => *Branch::new(level, home),
-        }
-    }
-
-    /// Gives back the memory of a node, and leaks whatever is still in it. See rules 1 and 4.
-    pub(crate) fn free(self, home: impl NodeAlloc) {
-        let layout = match self.kind() {
-            Kind::Leaf(_) => Leaf::<Exclusive, T, V>::LAYOUT,
-            Kind::Branch(_) => Branch::<Exclusive, T, V>::LAYOUT,
-        };
-        // SAFETY: `new` made the node with this layout, and a tree has all its nodes in one home.
-        unsafe { home.release(self.header.cast(), layout) }
-    }
-
-    /// Lends the node for reading. `self` lies in the tree's owner, whose borrow bars all edits.
-    #[inline]
-    pub(crate) fn share(&self) -> Node<Shared<'_>, T, V> {
-        Node::at(self.header, self.level)
-    }
-
     #[inline]
     fn change_header(self, change: impl FnOnce(&mut Header)) {
         // SAFETY: the node is alive, and no other reference to a header outlives this call.
@@ -257,9 +247,25 @@ impl<T, V> Node<Exclusive, T, V> {
         self.change_header(|header| header.len = len as u16);
     }
 
+    /// Records in every ancestor that this node has gained `delta` items.
+    #[inline(always)]
+    fn count_upwards(mut self, delta: isize) {
+        while let Some((parent, slot)) = self.parent() {
+            parent.add_count(slot, delta);
+            self = *parent;
+        }
+    }
+
+    /// Brings the parent's count of this node up to date.
+    fn report_count(self) {
+        if let Some((parent, slot)) = self.parent() {
+            parent.add_count(slot, self.count() as isize - parent.count_of(slot) as isize);
+        }
+    }
+
     /// Moves the entries `range` into another node of the level, at index `at`. The parents'
     /// counts and values are the caller's to mend.
-    pub(crate) fn move_entries(self, range: Range<usize>, to: Self, at: usize) {
+    fn move_entries(self, range: Range<usize>, to: Self, at: usize) {
         let (from_len, to_len) = (self.len(), to.len());
         assert!(self != to && self.level == to.level);
         assert!(range.start <= range.end && range.end <= from_len);

@@ -27,6 +27,15 @@ impl<B, T, V> Node<B, T, V> {
         }
     }
 
+    /// Starts loading the node, whichever kind it is.
+    #[inline(always)]
+    pub(crate) fn prefetch_any(self) {
+        match self.kind() {
+            Kind::Leaf(leaf) => leaf.prefetch(),
+            Kind::Branch(branch) => branch.prefetch(),
+        }
+    }
+
     /// Starts loading a line at the first of these bytes of the node, and at every 64th after it.
     #[inline(always)]
     pub(super) fn prefetch_bytes(self, bytes: Range<usize>) {
@@ -36,14 +45,14 @@ impl<B, T, V> Node<B, T, V> {
     }
 }
 
-#[cfg(all(target_arch = "x86_64", not(miri)))]
+#[cfg(all(target_arch = "x86_64", target_feature = "sse", not(miri)))]
 #[inline(always)]
 fn load_line(address: *const i8) {
     use core::arch::x86_64::{_MM_HINT_T0, _mm_prefetch};
-    // SAFETY: x86-64 has the instruction, and it accesses nothing.
+    // SAFETY: the target has the instruction, and it accesses nothing.
     unsafe { _mm_prefetch::<_MM_HINT_T0>(address) }
 }
 
-#[cfg(not(all(target_arch = "x86_64", not(miri))))]
+#[cfg(not(all(target_arch = "x86_64", target_feature = "sse", not(miri))))]
 #[inline(always)]
 fn load_line(_: *const i8) {}

@@ -1,10 +1,8 @@
 //! Nodes placed in the sequence, and the moves between them that keep track of ranks.
 
-use core::ptr;
-
 use fearless_simd::Simd;
 
-use super::{Branch, Exclusive, Leaf, Node, Shared, copy_handle};
+use super::{Branch, Leaf, Node, Shared, copy_handle};
 use crate::Side;
 
 /// A node and the ranks under it.
@@ -21,15 +19,14 @@ pub(crate) struct Span<B, T, V> {
 copy_handle!(Span);
 
 impl<B, T, V> Span<B, T, V> {
-    /// The span of a root. `len` is the length of its tree.
+    /// # Safety
+    ///
+    /// The counts under `node` are right, and nothing changes them while the span, or one that is
+    /// made from it, is in use.
     #[inline]
-    pub(crate) fn of_root(node: Node<B, T, V>, len: usize) -> Self {
-        debug_assert_eq!(node.count(), len);
-        Self {
-            node,
-            start: 0,
-            count: len,
-        }
+    pub(super) unsafe fn of_root(node: Node<B, T, V>) -> Self {
+        let (start, count) = (0, node.count());
+        Self { node, start, count }
     }
 
     #[inline]
@@ -53,7 +50,7 @@ impl<B, T, V> Span<B, T, V> {
     }
 
     #[inline]
-    fn branch(self) -> Branch<B, T, V> {
+    pub(crate) fn branch(self) -> Branch<B, T, V> {
         self.node.as_branch().expect("a leaf has no children")
     }
 
@@ -115,6 +112,15 @@ impl<B, T, V> Span<B, T, V> {
         Position { span: self, rank }
     }
 
+    /// The position of `rank` under this root. It may equal the length.
+    #[inline]
+    pub(crate) fn locate(self, rank: usize) -> Position<B, T, V> {
+        let item = rank.min(self.end() - 1);
+        let mut position = crate::dispatch!(simd => self.descend(simd, item));
+        position.step_to(rank);
+        position
+    }
+
     /// The finger search: climbs until a node or its neighbour holds item `rank`. Returns the
     /// ancestor where it stopped and the node that holds the item, which may be the same.
     ///
@@ -142,23 +148,33 @@ impl<B, T, V> Span<B, T, V> {
 
 impl<'a, T, V> Span<Shared<'a>, T, V> {
     /// Item `rank`, if the node holds it.
-    ///
-    /// A descent with nothing but the offset and no choice of CPU level. The fewer instructions it
-    /// has, the more look-ups the processor keeps in flight.
     #[inline]
     pub(crate) fn item(self, rank: usize) -> Option<&'a T> {
         if !self.holds(rank) {
             return None;
         }
-        let (mut node, mut offset) = (self.node, rank - self.start);
-        while let Some(branch) = node.as_branch() {
-            let slot = branch.counts_to_search().slot_of(offset);
-            offset -= branch.start_of(slot);
-            // SAFETY: the offset was less than the total, so the child is there.
-            node = unsafe { branch.child_unchecked(slot) };
+        let mut way = self.way_to(rank);
+        while way.node.level > 0 {
+            way.step();
         }
         // SAFETY: the offset is less than the leaf's count, which is its length (rule 3).
-        Some(unsafe { &*Leaf(node).items_ptr().add(offset) })
+        Some(unsafe { &*Leaf(way.node).items_ptr().add(way.offset) })
+    }
+
+    /// Starts a descent to item `rank`, or to the last item if the node does not hold it.
+    #[inline(always)]
+    pub(crate) fn way_to(self, rank: usize) -> Way<'a, T, V> {
+        assert!(self.count > 0);
+        let offset = rank.wrapping_sub(self.start).min(self.count - 1);
+        let node = self.node;
+        Way { node, offset }
+    }
+
+    /// Forgets the type of the values. They come last in a branch, so nothing else moves.
+    pub(crate) fn without_values(self) -> Span<Shared<'a>, T, ()> {
+        let Self { node, start, count } = self;
+        let node = Node::at(node.header, node.level);
+        Span { node, start, count }
     }
 
     /// The items of a leaf.
@@ -172,6 +188,28 @@ impl<'a, T, V> Span<Shared<'a>, T, V> {
     #[inline]
     pub(crate) fn values(self) -> &'a [V] {
         self.branch().values()
+    }
+}
+
+/// A descent with nothing but the offset and no choice of CPU level. The fewer instructions it has,
+/// the more look-ups the processor keeps in flight.
+pub(crate) struct Way<'a, T, V> {
+    node: Node<Shared<'a>, T, V>,
+    /// Less than the node's count.
+    offset: usize,
+}
+
+impl<'a, T, V> Way<'a, T, V> {
+    /// Goes down a level unless it is at a leaf, and returns the node that it is at.
+    #[inline(always)]
+    pub(crate) fn step(&mut self) -> Node<Shared<'a>, T, V> {
+        if let Some(branch) = self.node.as_branch() {
+            let slot = branch.counts_to_search().slot_of(self.offset);
+            self.offset -= branch.start_of(slot);
+            // SAFETY: the offset was less than the total, so the child is there.
+            self.node = unsafe { branch.child_unchecked(slot) };
+        }
+        self.node
     }
 }
 
@@ -227,45 +265,30 @@ impl<B, T, V> Position<B, T, V> {
         }
         self.rank = rank;
     }
+
+    /// Moves to any rank up to `len`, the length of the tree. O(log d).
+    #[inline]
+    pub(crate) fn seek(&mut self, rank: usize, len: usize) {
+        self.seek_item(rank.min(len - 1));
+        self.step_to(rank);
+    }
+
+    /// # Safety
+    ///
+    /// The tree has not changed since the position was made, and allows access `C` while the result
+    /// is in use.
+    #[inline]
+    pub(super) unsafe fn cast<C>(self) -> Position<C, T, V> {
+        let Span { node, start, count } = self.span;
+        let (node, rank) = (node.cast(), self.rank);
+        let span = Span { node, start, count };
+        Position { span, rank }
+    }
 }
 
 impl<'a, T, V> Position<Shared<'a>, T, V> {
     #[inline]
     pub(crate) fn item(self) -> Option<&'a T> {
         self.span.items().get(self.offset())
-    }
-}
-
-impl<T, V> Position<Exclusive, T, V> {
-    /// See [`Node::share`].
-    #[inline]
-    pub(crate) fn share(&self) -> Position<Shared<'_>, T, V> {
-        let Span { start, count, .. } = self.span;
-        let span = Span {
-            node: self.span.node.share(),
-            start,
-            count,
-        };
-        Position {
-            span,
-            rank: self.rank,
-        }
-    }
-
-    #[inline]
-    fn item_ptr(self) -> *mut T {
-        assert!(self.span.holds(self.rank));
-        self.leaf().items_ptr().wrapping_add(self.offset())
-    }
-
-    #[inline]
-    pub(crate) fn item_mut(&mut self) -> &mut T {
-        // SAFETY: the item is initialised, and no other reference to it is alive (rule 2).
-        unsafe { &mut *self.item_ptr() }
-    }
-
-    pub(crate) fn swap_items(self, other: Self) {
-        // SAFETY: both are initialised, and `ptr::swap` allows them to be the same.
-        unsafe { ptr::swap(self.item_ptr(), other.item_ptr()) }
     }
 }

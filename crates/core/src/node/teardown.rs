@@ -2,7 +2,8 @@
 
 use core::mem;
 
-use super::{Exclusive, Kind, Node};
+use super::owned_items::OwnedRun;
+use super::{Exclusive, Kind, Node, OwnedNode};
 use crate::{NodeAlloc, Side};
 
 /// What is left to drop: `next` and the nodes after it, then the levels from `above` up.
@@ -17,14 +18,16 @@ impl<T, V, A: NodeAlloc> Teardown<T, V, A> {
     fn run(&mut self) {
         while let Some(node) = self.next {
             match node.kind() {
-                Kind::Leaf(leaf) => drop(leaf.take_items()),
+                // SAFETY: the run is dropped at once.
+                Kind::Leaf(leaf) => drop(unsafe { OwnedRun::take(leaf) }),
                 Kind::Branch(branch) if mem::needs_drop::<V>() => {
                     (0..branch.len()).for_each(|slot| drop(branch.take_value(slot)));
                 }
                 Kind::Branch(_) => {}
             }
             self.next = node.neighbour(Side::After).or_else(|| self.next_level());
-            node.free(self.home);
+            // SAFETY: the teardown owns the tree, and follows no link backwards or downwards.
+            drop(unsafe { OwnedNode::claim(node, self.home) });
         }
     }
 
@@ -44,7 +47,11 @@ impl<T, V, A: NodeAlloc> Drop for Teardown<T, V, A> {
 
 impl<T, V> Node<Exclusive, T, V> {
     /// Drops every item and value under this root, in order, and frees every node.
-    pub(crate) fn drop_tree(self, home: impl NodeAlloc) {
+    ///
+    /// # Safety
+    ///
+    /// The nodes came from `home`, and no handle to them is used again.
+    pub(super) unsafe fn drop_tree(self, home: impl NodeAlloc) {
         let above = Some(*self.edge_leaf(Side::Before));
         let mut teardown = Teardown {
             next: None,

@@ -13,10 +13,18 @@ use fearless_simd::Simd;
 use crate::node::{Shared, Span};
 use crate::{Augment, NodeAlloc, RangeError, Side, Tree, bounds};
 
-type SpanRef<'a, T, V> = Span<Shared<'a>, T, V>;
+pub(super) type SpanRef<'a, T, V> = Span<Shared<'a>, T, V>;
 
 /// The nodes that the start and the end of a range cut through, if they do.
-type Ends<'a, T, V> = (Option<SpanRef<'a, T, V>>, Option<SpanRef<'a, T, V>>);
+pub(super) type Ends<'a, T, V> = (Option<SpanRef<'a, T, V>>, Option<SpanRef<'a, T, V>>);
+
+/// The lowest node that holds a whole range.
+pub(super) struct Fork<'a, T, V> {
+    pub node: SpanRef<'a, T, V>,
+    /// The entries that lie wholly inside the range.
+    pub run: Range<usize>,
+    pub ends: Ends<'a, T, V>,
+}
 
 /// Receives the runs of a [`Cover`].
 ///
@@ -71,12 +79,14 @@ impl<'a, T: 'a, V: 'a, W: Visitor<'a, T, V>> Observer<'a, T, V> for &mut W {
 ///
 /// [`Finger::cover_to`]: crate::Finger::cover_to
 pub struct Cover<'a, T, V> {
-    /// Holds the first item. `None` for an empty range.
-    apex: Option<SpanRef<'a, T, V>>,
-    /// Holds the last item, if `apex` does not. The two are adjacent in the sequence.
-    beyond: Option<SpanRef<'a, T, V>>,
-    start: usize,
-    end: usize,
+    /// The root, or a finger's leaf, which holds or just follows one end. `None` for an empty range.
+    pub(super) origin: Option<SpanRef<'a, T, V>>,
+    pub(super) start: usize,
+    pub(super) end: usize,
+    /// A node is covered by its value if it lies within these two. They are the range's own ends,
+    /// unless that would take in a [deferred](crate::marks::Marks) value.
+    whole_from: usize,
+    whole_to: usize,
 }
 
 impl<T, G: Augment<T>, A: NodeAlloc> Tree<T, G, A> {
@@ -88,9 +98,14 @@ impl<T, G: Augment<T>, A: NodeAlloc> Tree<T, G, A> {
     #[inline]
     #[track_caller]
     pub fn cover(&self, range: impl RangeBounds<usize>) -> Cover<'_, T, G::Value> {
-        let range = bounds::range(range, self.len);
-        self.assert_fresh();
-        Cover::from_root(self.root_span(), range)
+        let range = bounds::range(range, self.len());
+        self.marks.assert_fresh();
+        Cover::new(self.root.span(), range, self.vouched())
+    }
+
+    #[inline(always)]
+    pub(super) fn vouched(&self) -> Range<usize> {
+        self.marks.vouched(self.len())
     }
 
     /// Like [`cover`](Self::cover), but a bad range is an error.
@@ -104,61 +119,23 @@ impl<T, G: Augment<T>, A: NodeAlloc> Tree<T, G, A> {
         &self,
         range: impl RangeBounds<usize>,
     ) -> Result<Cover<'_, T, G::Value>, RangeError> {
-        Ok(self.cover(bounds::try_range(range, self.len)?))
+        Ok(self.cover(bounds::try_range(range, self.len())?))
     }
 }
 
 impl<'a, T: 'a, V: 'a> Cover<'a, T, V> {
     #[inline(always)]
-    pub(super) fn from_root(root: Option<SpanRef<'a, T, V>>, range: Range<usize>) -> Self {
-        let Range { start, end } = range;
-        let apex = root.filter(|_| start < end);
-        Self {
-            apex,
-            beyond: None,
-            start,
-            end,
-        }
-    }
-
-    /// Climbs to the apex from a leaf that holds, or just follows, one end of a range that is not
-    /// empty. `read` hears of the nodes that this reads.
-    #[inline(always)]
-    pub(super) fn from_leaf(
-        leaf: SpanRef<'a, T, V>,
+    pub(super) fn new(
+        origin: Option<SpanRef<'a, T, V>>,
         Range { start, end }: Range<usize>,
-        mut read: impl FnMut(SpanRef<'a, T, V>),
+        vouched: Range<usize>,
     ) -> Self {
-        read(leaf);
-        let (mut left, mut right) = if leaf.holds(start) {
-            leaf.reach(end - 1, &mut read)
-        } else {
-            let last_leaf = leaf.reach(end - 1, &mut read).1;
-            let (right, left) = last_leaf.reach(start, &mut read);
-            (left, right)
-        };
-        // A node that lies wholly inside the range is covered by its value, which its parent has.
-        let is_whole = |node: SpanRef<'a, T, V>| start <= node.start() && node.end() <= end;
-        if (is_whole(left) || is_whole(right))
-            && let (Some((over_left, _)), Some((over_right, _))) = (left.parent(), right.parent())
-        {
-            (left, right) = (over_left, over_right);
-            // Two whole nodes may be all of their parent, which is then one value in its turn.
-            if left.node() == right.node()
-                && is_whole(left)
-                && left.node().len() > 1
-                && let Some((over, _)) = left.parent()
-            {
-                read(left);
-                (left, right) = (over, over);
-            }
-        }
-        let beyond = (left.node() != right.node()).then_some(right);
         Self {
-            apex: Some(left),
-            beyond,
+            origin: origin.filter(|_| start < end),
             start,
             end,
+            whole_from: start.max(vouched.start),
+            whole_to: end.min(vouched.end),
         }
     }
 
@@ -176,17 +153,33 @@ impl<'a, T: 'a, V: 'a> Cover<'a, T, V> {
 
     #[inline(always)]
     pub(super) fn observe<S: Simd>(self, simd: S, observer: &mut impl Observer<'a, T, V>) {
-        let (mut left, mut right) = match (self.apex, self.beyond) {
-            (Some(apex), None) => self.fork(simd, apex, observer),
-            ends => ends,
+        let Some(origin) = self.origin else {
+            return;
+        };
+        let (mut left, mut right) = match self.apex(origin, |node| observer.read(node)) {
+            (left, right) if left.node() != right.node() => (Some(left), Some(right)),
+            (apex, _) => {
+                let Fork { node, run, ends } = self.fork(simd, apex, |node| observer.read(node));
+                match node.node().level() {
+                    0 => observer.loose(simd, Side::After, node, run),
+                    _ => observer.stored(simd, Side::After, node, run),
+                }
+                ends
+            }
         };
         // The two ends are on one level.
         for _ in 0..left.or(right).map_or(0, |node| node.node().level()) {
             if let Some(branch) = left {
-                left = self.take_suffix(simd, branch, observer);
+                observer.read(branch);
+                let first;
+                (first, left) = self.enter_start(simd, branch);
+                observer.stored(simd, Side::Before, branch, first..branch.node().len());
             }
             if let Some(branch) = right {
-                right = self.take_prefix(simd, branch, observer);
+                observer.read(branch);
+                let end;
+                (end, right) = self.enter_end(simd, branch);
+                observer.stored(simd, Side::After, branch, 0..end);
             }
         }
         if let Some(leaf) = left {
@@ -200,64 +193,103 @@ impl<'a, T: 'a, V: 'a> Cover<'a, T, V> {
         }
     }
 
-    /// Descends while one child holds both ends, and takes the run between them. Returns the
-    /// children that the two ends cut through.
+    /// The nodes of one level that hold the first and the last item: the same, or neighbours. `read`
+    /// hears of the nodes that this reads.
     #[inline(always)]
-    fn fork<S: Simd>(
+    fn apex(
+        self,
+        origin: SpanRef<'a, T, V>,
+        mut read: impl FnMut(SpanRef<'a, T, V>),
+    ) -> (SpanRef<'a, T, V>, SpanRef<'a, T, V>) {
+        read(origin);
+        let (mut left, mut right) = if origin.holds(self.start) {
+            origin.reach(self.end - 1, &mut read)
+        } else {
+            let last_leaf = origin.reach(self.end - 1, &mut read).1;
+            let (right, left) = last_leaf.reach(self.start, &mut read);
+            (left, right)
+        };
+        // A node that lies wholly inside the range is covered by its value, which its parent has.
+        let is_whole = |node| !self.cuts_start(node) && !self.cuts_end(node);
+        if (is_whole(left) || is_whole(right))
+            && let (Some((over_left, _)), Some((over_right, _))) = (left.parent(), right.parent())
+        {
+            (left, right) = (over_left, over_right);
+            // Two whole nodes may be all of their parent, which is then one value in its turn.
+            if left.node() == right.node()
+                && is_whole(left)
+                && left.node().len() > 1
+                && let Some((over, _)) = left.parent()
+            {
+                read(left);
+                (left, right) = (over, over);
+            }
+        }
+        (left, right)
+    }
+
+    /// Descends from a node that holds both ends for as long as one child does.
+    #[inline(always)]
+    pub(super) fn fork<S: Simd>(
         self,
         simd: S,
         mut node: SpanRef<'a, T, V>,
-        observer: &mut impl Observer<'a, T, V>,
-    ) -> Ends<'a, T, V> {
+        mut read: impl FnMut(SpanRef<'a, T, V>),
+    ) -> Fork<'a, T, V> {
         while node.node().level() > 0 {
-            observer.read(node);
+            read(node);
             let (first, left) = node.child_holding(simd, self.start);
             let (last, right) = node.child_holding(simd, self.end - 1);
-            let (cuts_left, cuts_right) = (left.start() < self.start, self.end < right.end());
+            let (cuts_left, cuts_right) = (self.cuts_start(left), self.cuts_end(right));
             if first < last || !(cuts_left || cuts_right) {
                 let run = first + usize::from(cuts_left)..last + usize::from(!cuts_right);
-                observer.stored(simd, Side::After, node, run);
-                return (cuts_left.then_some(left), cuts_right.then_some(right));
+                let ends = (cuts_left.then_some(left), cuts_right.then_some(right));
+                return Fork { node, run, ends };
             }
             node = left;
         }
-        observer.read(node);
-        let run = self.start - node.start()..self.end - node.start();
-        observer.loose(simd, Side::After, node, run);
-        (None, None)
+        read(node);
+        let (run, ends) = (
+            self.start - node.start()..self.end - node.start(),
+            (None, None),
+        );
+        Fork { node, run, ends }
     }
 
-    /// Takes all of a branch from the range's start on, but for the child that the start cuts.
+    /// In a branch that the start cuts: the first whole child, and the cut child if there is one.
     #[inline(always)]
-    fn take_suffix<S: Simd>(
+    pub(super) fn enter_start<S: Simd>(
         self,
         simd: S,
-        node: SpanRef<'a, T, V>,
-        observer: &mut impl Observer<'a, T, V>,
-    ) -> Option<SpanRef<'a, T, V>> {
-        observer.read(node);
-        let (slot, child) = node.child_holding(simd, self.start);
+        branch: SpanRef<'a, T, V>,
+    ) -> (usize, Option<SpanRef<'a, T, V>>) {
+        let (slot, child) = branch.child_holding(simd, self.start);
         child.node().prefetch_if_leaf();
-        let is_cut = child.start() < self.start;
-        let run = slot + usize::from(is_cut)..node.node().len();
-        observer.stored(simd, Side::Before, node, run);
-        is_cut.then_some(child)
+        let is_cut = self.cuts_start(child);
+        (slot + usize::from(is_cut), is_cut.then_some(child))
     }
 
-    /// Takes all of a branch up to the range's end, but for the child that the end cuts.
+    /// In a branch that the end cuts: the number of whole children, and the cut child.
     #[inline(always)]
-    fn take_prefix<S: Simd>(
+    pub(super) fn enter_end<S: Simd>(
         self,
         simd: S,
-        node: SpanRef<'a, T, V>,
-        observer: &mut impl Observer<'a, T, V>,
-    ) -> Option<SpanRef<'a, T, V>> {
-        observer.read(node);
-        let (slot, child) = node.child_holding(simd, self.end - 1);
+        branch: SpanRef<'a, T, V>,
+    ) -> (usize, Option<SpanRef<'a, T, V>>) {
+        let (slot, child) = branch.child_holding(simd, self.end - 1);
         child.node().prefetch_if_leaf();
-        let is_cut = self.end < child.end();
-        observer.stored(simd, Side::After, node, 0..slot + usize::from(!is_cut));
-        is_cut.then_some(child)
+        let is_cut = self.cuts_end(child);
+        (slot + usize::from(!is_cut), is_cut.then_some(child))
+    }
+
+    #[inline(always)]
+    fn cuts_start(self, node: SpanRef<'a, T, V>) -> bool {
+        node.start() < self.whole_from
+    }
+
+    #[inline(always)]
+    fn cuts_end(self, node: SpanRef<'a, T, V>) -> bool {
+        self.whole_to < node.end()
     }
 }
 

@@ -2,10 +2,10 @@
 
 use core::{fmt, mem};
 
-use super::cover::{Cover, Observer};
+use super::cover::Cover;
 use super::path::{Path, Recorder};
-use crate::node::{Exclusive, Position, Shared, Span};
-use crate::tree::assert_fresh;
+use crate::marks::Marks;
+use crate::node::{Bookmarked, Position, Shared};
 use crate::{Augment, Heap, NodeAlloc, Tree, bounds};
 
 /// A rank from 0 to `len` in a borrowed [`Tree`]. Costs depend on the distance d, not on `len`.
@@ -20,15 +20,14 @@ pub struct Finger<'a, T, V> {
     /// `None` in an empty tree.
     position: Option<Position<Shared<'a>, T, V>>,
     len: usize,
-    stale: bool,
+    marks: Marks,
 }
 
 /// A [`Finger`] that can also edit the tree.
 pub struct FingerMut<'a, T, G: Augment<T> = (), A: NodeAlloc = Heap> {
-    tree: &'a mut Tree<T, G, A>,
+    /// Has no position in an empty tree, or after an edit that panicked.
+    bookmark: Bookmarked<'a, T, G, A>,
     rank: usize,
-    /// `None` in an empty tree, and during an edit, so that a panic cannot leave it dangling.
-    position: Option<Position<Exclusive, T, G::Value>>,
 }
 
 impl<T, G: Augment<T>, A: NodeAlloc> Tree<T, G, A> {
@@ -40,12 +39,19 @@ impl<T, G: Augment<T>, A: NodeAlloc> Tree<T, G, A> {
     #[inline]
     #[track_caller]
     pub fn finger(&self, rank: usize) -> Finger<'_, T, G::Value> {
-        bounds::gap(rank, self.len);
-        let position = self.root_span().map(|root| root.locate(rank));
+        bounds::gap(rank, self.len());
+        self.finger_at(self.root.span().map(|root| root.locate(rank)))
+    }
+
+    #[inline(always)]
+    fn finger_at<'a>(
+        &self,
+        position: Option<Position<Shared<'a>, T, G::Value>>,
+    ) -> Finger<'a, T, G::Value> {
         Finger {
             position,
-            len: self.len,
-            stale: self.stale,
+            len: self.len(),
+            marks: self.marks,
         }
     }
 
@@ -56,23 +62,10 @@ impl<T, G: Augment<T>, A: NodeAlloc> Tree<T, G, A> {
     /// If `rank > len`.
     #[track_caller]
     pub fn finger_mut(&mut self, rank: usize) -> FingerMut<'_, T, G, A> {
-        bounds::gap(rank, self.len);
-        let mut finger = FingerMut {
-            tree: self,
-            rank,
-            position: None,
-        };
-        finger.locate();
+        let bookmark = Bookmarked::new(self);
+        let mut finger = FingerMut { bookmark, rank };
+        finger.seek(rank);
         finger
-    }
-}
-
-impl<B, T, V> Position<B, T, V> {
-    /// Moves to any rank up to `len`, the length of the tree.
-    #[inline]
-    fn seek(&mut self, rank: usize, len: usize) {
-        self.seek_item(rank.min(len - 1));
-        self.step_to(rank);
     }
 }
 
@@ -130,8 +123,8 @@ impl<'a, T: 'a, V: 'a> Finger<'a, T, V> {
     #[inline]
     #[track_caller]
     pub fn cover_to(&self, rank: usize) -> Cover<'a, T, V> {
-        let cover = self.climb_to(rank, |_| ());
-        assert_fresh(self.stale);
+        let cover = self.between(rank);
+        self.marks.assert_fresh();
         cover
     }
 
@@ -142,20 +135,16 @@ impl<'a, T: 'a, V: 'a> Finger<'a, T, V> {
     /// If `rank > len`.
     #[track_caller]
     pub fn path_to(&self, rank: usize) -> Path {
-        let mut recorder = Recorder::default();
-        let cover = self.climb_to(rank, |node| recorder.read(node));
-        recorder.record(cover)
+        Recorder::default().record(self.between(rank))
     }
 
     #[inline(always)]
     #[track_caller]
-    fn climb_to(&self, rank: usize, read: impl FnMut(Span<Shared<'a>, T, V>)) -> Cover<'a, T, V> {
+    fn between(&self, rank: usize) -> Cover<'a, T, V> {
         bounds::gap(rank, self.len);
         let range = rank.min(self.rank())..rank.max(self.rank());
-        match self.position {
-            Some(position) if !range.is_empty() => Cover::from_leaf(position.span(), range, read),
-            _ => Cover::from_root(None, range),
-        }
+        let leaf = self.position.map(Position::span);
+        Cover::new(leaf, range, self.marks.vouched(self.len))
     }
 }
 
@@ -163,14 +152,10 @@ impl<T, G: Augment<T>, A: NodeAlloc> FingerMut<'_, T, G, A> {
     /// A read-only finger at the same rank. O(1).
     #[inline]
     pub fn as_finger(&self) -> Finger<'_, T, G::Value> {
-        let Tree { len, stale, .. } = *self.tree;
-        match &self.position {
-            Some(position) => Finger {
-                position: Some(position.share()),
-                len,
-                stale,
-            },
-            None => self.tree.finger(self.rank),
+        let tree = self.bookmark.tree();
+        match self.bookmark.position() {
+            None => tree.finger(self.rank),
+            position => tree.finger_at(position),
         }
     }
 
@@ -188,45 +173,35 @@ impl<T, G: Augment<T>, A: NodeAlloc> FingerMut<'_, T, G, A> {
 
     #[inline]
     fn step(&mut self, rank: usize) -> bool {
-        if rank > self.tree.len {
-            return false;
+        let is_inside = rank <= self.bookmark.tree().len();
+        if is_inside {
+            self.seek(rank);
         }
-        self.rank = rank;
-        match &mut self.position {
-            Some(position) => position.step_to(rank),
-            None => self.locate(),
-        }
-        true
+        is_inside
     }
 
     /// As [`Finger::seek`].
     #[inline]
     #[track_caller]
     pub fn seek(&mut self, rank: usize) {
-        bounds::gap(rank, self.tree.len);
+        bounds::gap(rank, self.bookmark.tree().len());
         self.rank = rank;
-        match &mut self.position {
-            Some(position) => position.seek(rank, self.tree.len),
-            None => self.locate(),
-        }
+        self.bookmark.seek(rank);
     }
 
     /// Inserts `item` before the finger, whose rank rises by one. O(log n).
     pub fn insert(&mut self, item: T) {
-        self.position = None;
-        self.tree.insert(self.rank, item);
-        self.rank += 1;
-        self.locate();
+        self.bookmark.tree_mut().insert(self.rank, item);
+        self.seek(self.rank + 1);
     }
 
     /// Removes the item at the finger, which keeps its rank. `None` at `len`. O(log n).
     pub fn remove(&mut self) -> Option<T> {
-        if self.rank == self.tree.len {
+        if self.rank == self.bookmark.tree().len() {
             return None;
         }
-        self.position = None;
-        let item = self.tree.remove(self.rank);
-        self.locate();
+        let item = self.bookmark.tree_mut().remove(self.rank);
+        self.bookmark.seek(self.rank);
         Some(item)
     }
 
@@ -237,11 +212,10 @@ impl<T, G: Augment<T>, A: NodeAlloc> FingerMut<'_, T, G, A> {
     /// If the finger is at `len`.
     #[track_caller]
     pub fn set(&mut self, item: T) -> T {
-        self.tree.update(self.rank, |old| mem::replace(old, item))
-    }
-
-    fn locate(&mut self) {
-        self.position = (!self.tree.is_empty()).then(|| self.tree.locate_mut(self.rank));
+        let tree = self.bookmark.tree_mut();
+        let old = tree.update(self.rank, |old| mem::replace(old, item));
+        self.bookmark.seek(self.rank);
+        old
     }
 }
 

@@ -4,7 +4,7 @@ use core::iter::FusedIterator;
 use core::ops::{Range, RangeBounds};
 use core::{fmt, slice};
 
-use crate::node::{Position, Shared, Span};
+use crate::node::{Position, Shared};
 use crate::{Augment, NodeAlloc, Side, Tree, bounds};
 
 impl<T, G: Augment<T>, A: NodeAlloc> Tree<T, G, A> {
@@ -34,10 +34,10 @@ impl<T, G: Augment<T>, A: NodeAlloc> Tree<T, G, A> {
     /// If the range is reversed or ends past `len`.
     #[track_caller]
     pub fn chunks(&self, range: impl RangeBounds<usize>) -> Chunks<'_, T> {
-        let ranks = bounds::range(range, self.len);
-        let root = self.root_span().filter(|_| !ranks.is_empty());
+        let ranks = bounds::range(range, self.len());
+        let root = self.root.span().filter(|_| !ranks.is_empty());
         let ends = root.map(|root| {
-            let root = Span::of_root(root.node().without_values(), self.len);
+            let root = root.without_values();
             (root.locate(ranks.start), root.locate(ranks.end - 1))
         });
         Chunks { ends, ranks }

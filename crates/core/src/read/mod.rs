@@ -2,7 +2,9 @@
 
 pub(crate) mod cover;
 pub(crate) mod finger;
+pub(crate) mod fold;
 pub(crate) mod into_iter;
 pub(crate) mod iter;
 pub(crate) mod path;
+mod prefetch;
 pub(crate) mod scan;

@@ -86,7 +86,7 @@ impl<T, G: Augment<T>, A: NodeAlloc> Tree<T, G, A> {
     /// If the range is reversed or ends past `len`.
     #[track_caller]
     pub fn path(&self, range: impl RangeBounds<usize>) -> Path {
-        let range = bounds::range(range, self.len);
-        Recorder::default().record(Cover::from_root(self.root_span(), range))
+        let range = bounds::range(range, self.len());
+        Recorder::default().record(Cover::new(self.root.span(), range, self.vouched()))
     }
 }

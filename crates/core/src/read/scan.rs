@@ -2,6 +2,7 @@
 
 use core::ops::Range;
 
+use crate::marks::Marks;
 use crate::node::{Shared, Span};
 use crate::{Augment, NodeAlloc, Side, Tree, bounds};
 
@@ -36,14 +37,15 @@ impl<T, G: Augment<T>, A: NodeAlloc> Tree<T, G, A> {
         side: Side,
         probe: &mut impl Probe<T, G::Value>,
     ) -> Option<usize> {
-        bounds::gap(rank, self.len);
-        self.assert_fresh();
+        bounds::gap(rank, self.len());
+        self.marks.assert_fresh();
         let nearest = match side {
             Side::Before => rank.wrapping_sub(1),
             Side::After => rank,
         };
-        let root = self.root_span().filter(|root| root.holds(nearest))?;
-        let (mut node, mut entries) = if rank == 0 || rank == self.len {
+        let root = self.root.span().filter(|root| root.holds(nearest))?;
+        let from_an_end = rank == 0 || rank == self.len();
+        let (mut node, mut entries) = if from_an_end && !self.marks.is_deferred(side.opposite()) {
             (root, 0..root.node().len())
         } else {
             let leaf = root.locate(nearest).span();
@@ -51,8 +53,12 @@ impl<T, G: Augment<T>, A: NodeAlloc> Tree<T, G, A> {
             (leaf, beyond(leaf, side, offset..offset))
         };
 
+        // Such a node is entered unasked, since its value is out of date.
+        let is_deferred = |node: Span<_, _, _>| {
+            self.marks.is_deferred(side) && node.node().neighbour(side).is_none()
+        };
         let mut found = loop {
-            if let Some(entry) = find(node, side, entries, probe) {
+            if let Some(entry) = find(node, side, entries, is_deferred(node), probe) {
                 break entry;
             }
             let (parent, slot) = node.parent()?;
@@ -60,8 +66,13 @@ impl<T, G: Augment<T>, A: NodeAlloc> Tree<T, G, A> {
         };
         while node.node().level() > 0 {
             node = node.child(found);
-            found = match (find(node, side, 0..node.node().len(), probe), side) {
+            let is_deferred = is_deferred(node);
+            found = match (
+                find(node, side, 0..node.node().len(), is_deferred, probe),
+                side,
+            ) {
                 (Some(entry), _) => entry,
+                (None, _) if is_deferred => return None,
                 (None, Side::Before) => return Some(node.start()),
                 (None, Side::After) => return Some(node.end() - 1),
             };
@@ -85,8 +96,9 @@ impl<T, G: Augment<T>, A: NodeAlloc> Tree<T, G, A> {
         mut pick_child: impl FnMut(&[G::Value]) -> usize,
         pick_item: impl FnOnce(&[T]) -> usize,
     ) -> usize {
-        self.assert_fresh();
-        let Some(mut node) = self.root_span() else {
+        self.marks.assert_fresh();
+        assert!(self.marks == Marks::FRESH, "a value is deferred");
+        let Some(mut node) = self.root.span() else {
             return 0;
         };
         while node.node().level() > 0 {
@@ -100,11 +112,35 @@ impl<T, G: Augment<T>, A: NodeAlloc> Tree<T, G, A> {
         node.start() + pick_item(node.items()).min(node.items().len())
     }
 
+    /// As [`descend`](Self::descend), but `pick_child` is not shown the last child's value, and the
+    /// result is the leaf: the rank of its first item, and its items, which have begun to load.
+    ///
+    /// For `rankfold-seq` only, and not a stable interface.
+    #[doc(hidden)]
+    #[inline(always)]
+    #[track_caller]
+    pub fn descend_to_leaf(
+        &self,
+        mut pick_child: impl FnMut(&[G::Value]) -> usize,
+    ) -> (usize, &[T]) {
+        self.marks.assert_fresh();
+        assert!(!self.marks.is_deferred(Side::Before), "a value is deferred");
+        let Some(mut node) = self.root.span() else {
+            return (0, &[]);
+        };
+        while node.node().level() > 0 {
+            let values = node.values();
+            node = node.child(pick_child(&values[..values.len() - 1]));
+            node.node().prefetch_any();
+        }
+        (node.start(), node.items())
+    }
+
     /// The rank of the first item for which `is_before` is false, by bisection over the ranks. It
     /// reads no values. O(log n) calls, in O(log² n) time.
     pub fn partition_point(&self, mut is_before: impl FnMut(&T) -> bool) -> usize {
-        let mut open = 0..self.len;
-        let mut finger = self.finger(self.len / 2);
+        let mut open = 0..self.len();
+        let mut finger = self.finger(self.len() / 2);
         while !open.is_empty() {
             let middle = open.start.midpoint(open.end);
             finger.seek(middle);
@@ -127,12 +163,14 @@ fn beyond<B, T, V>(node: Span<B, T, V>, side: Side, passed: Range<usize>) -> Ran
     }
 }
 
-/// The first of `entries`, going towards `side`, at or within which `probe` stops.
+/// The first of `entries`, going towards `side`, at or within which `probe` stops. If the
+/// farthest child `is_deferred`, it comes last without asking.
 #[inline]
 fn find<T, V>(
     node: Span<Shared<'_>, T, V>,
     side: Side,
-    entries: Range<usize>,
+    mut entries: Range<usize>,
+    is_deferred: bool,
     probe: &mut impl Probe<T, V>,
 ) -> Option<usize> {
     fn position<X>(run: &[X], side: Side, stops: impl FnMut(&X) -> bool) -> Option<usize> {
@@ -141,6 +179,11 @@ fn find<T, V>(
             Side::After => run.iter().position(stops),
         }
     }
+    let unasked = match side {
+        _ if !is_deferred || node.node().level() == 0 => None,
+        Side::Before => entries.next(),
+        Side::After => entries.next_back(),
+    };
     let first = entries.start;
     let index = match node.node().level() {
         0 => position(&node.items()[entries], side, |item| probe.stops_at(item)),
@@ -148,5 +191,5 @@ fn find<T, V>(
             probe.stops_within(value)
         }),
     };
-    Some(first + index?)
+    index.map(|index| first + index).or(unasked)
 }
