@@ -1,12 +1,13 @@
 //! A monoid's summaries as a tree's values, and the queries that this allows.
 
 use core::marker::PhantomData;
-use core::ops::RangeBounds;
+use core::ops::{Range, RangeBounds};
 
 use rankfold_core::Augment;
 
+use crate::batch::Batched;
 use crate::monoid::attach;
-use crate::search::Search;
+use crate::search;
 use crate::{Cover, Monoid, NodeAlloc, RangeError, Rolling, Side, Simd, Tree, dispatch};
 
 /// Makes a [`Tree`] keep the summaries of monoid `M`: `Tree<f64, Summaries<Sum>>`.
@@ -28,6 +29,10 @@ impl<T, M: Monoid<T>> Augment<T> for Summaries<M> {
 
     #[inline(always)]
     fn extended(summary: &M::Summary, side: Side, item: &T) -> Option<M::Summary> {
+        // The shortcut brackets the items otherwise than the kernels do.
+        if !M::is_exact() {
+            return None;
+        }
         let lifted = M::lift(item);
         let extended = attach::<T, M>(summary, side, &lifted);
         // Rust leaks a return value if a drop panics on the way out.
@@ -75,16 +80,37 @@ pub trait Fold<T, M: Monoid<T>>: sealed::Sealed {
     /// Like [`summary`](Self::summary), but a bad range is an error.
     fn try_summary(&self, range: impl RangeBounds<usize>) -> Result<M::Summary, RangeError>;
 
+    /// The summaries of many ranges, each with the bits of [`summary`](Self::summary). It reads a few
+    /// ranges ahead, to overlap their cache misses. O(log n) each.
+    ///
+    /// # Panics
+    ///
+    /// On reaching a range that is reversed or ends past `len`.
+    fn summaries(
+        &self,
+        ranges: impl IntoIterator<Item = Range<usize>>,
+    ) -> impl Iterator<Item = M::Summary>;
+
     /// The least `r >= start` for which `holds` is true of the summary of `start..=r`. It must stay
-    /// true once it is. O(log n).
+    /// true once it is. O(log n), or O(log² n) where rounding hides a long run of items.
+    ///
+    /// The result agrees with [`summary`](Self::summary) however that rounds: `holds` is true of
+    /// `start..=r`, and false of `start..r` unless that is empty. `None` means false of `start..`.
     ///
     /// # Panics
     ///
     /// If `start > len`.
     fn search(&self, start: usize, holds: impl FnMut(&M::Summary) -> bool) -> Option<usize>;
 
-    /// The greatest `r < end` for which `holds` is true of the summary of `r..end`. It must stay
-    /// true once it is. O(log n).
+    /// As [`search`](Self::search), with the summary of `start..r`.
+    fn locate(
+        &self,
+        start: usize,
+        holds: impl FnMut(&M::Summary) -> bool,
+    ) -> Option<(usize, M::Summary)>;
+
+    /// The greatest `r < end` for which `holds` is true of the summary of `r..end`: the mirror of
+    /// [`search`](Self::search).
     ///
     /// # Panics
     ///
@@ -118,22 +144,32 @@ impl<T, M: Monoid<T>, A: NodeAlloc> Fold<T, M> for Tree<T, Summaries<M>, A> {
         self.try_cover(range).map(summary_of::<T, M>)
     }
 
+    fn summaries(
+        &self,
+        ranges: impl IntoIterator<Item = Range<usize>>,
+    ) -> impl Iterator<Item = M::Summary> {
+        Batched::new(self, ranges.into_iter())
+    }
+
     #[track_caller]
     fn search(&self, start: usize, holds: impl FnMut(&M::Summary) -> bool) -> Option<usize> {
-        self.scan(
-            start,
-            Side::After,
-            &mut Search::<T, M, _>::new(Side::After, holds),
-        )
+        Some(self.locate(start, holds)?.0)
+    }
+
+    #[track_caller]
+    fn locate(
+        &self,
+        start: usize,
+        holds: impl FnMut(&M::Summary) -> bool,
+    ) -> Option<(usize, M::Summary)> {
+        let (passed, summary) = search::pass(self, start, Side::After, holds)?;
+        Some((start + passed, summary))
     }
 
     #[track_caller]
     fn search_back(&self, end: usize, holds: impl FnMut(&M::Summary) -> bool) -> Option<usize> {
-        self.scan(
-            end,
-            Side::Before,
-            &mut Search::<T, M, _>::new(Side::Before, holds),
-        )
+        let passed = search::pass(self, end, Side::Before, holds)?.0;
+        Some(end - 1 - passed)
     }
 
     #[track_caller]

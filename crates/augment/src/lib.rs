@@ -3,6 +3,7 @@
 
 extern crate alloc;
 
+mod batch;
 mod fold;
 pub mod kernel;
 mod monoid;
@@ -13,8 +14,8 @@ mod stock;
 
 pub use rankfold_core::fearless_simd::{self, Simd};
 pub use rankfold_core::{
-    Augment, Chunks, Cover, Finger, FingerMut, Heap, IntoIter, Iter, NodeAlloc, Path, Probe,
-    RangeError, Segment, Side, Tree, Visitor, cpu, dispatch,
+    Augment, Chunks, Cover, Finger, FingerMut, Folder, Heap, IntoIter, Iter, NodeAlloc, Path,
+    Probe, RangeError, Segment, Side, Tree, Visitor, cpu, dispatch,
 };
 #[cfg(feature = "bumpalo")]
 pub use rankfold_core::{Pool, bumpalo};
@@ -22,4 +23,4 @@ pub use rankfold_core::{Pool, bumpalo};
 pub use crate::fold::{Fold, Summaries, summary_of};
 pub use crate::monoid::Monoid;
 pub use crate::rolling::Rolling;
-pub use crate::stock::{Max, Min, Product, Sum, WideSum};
+pub use crate::stock::{By, Max, Measure, Min, Product, Sum, WideSum};

@@ -1,8 +1,9 @@
 //! The trait that says how items are summarised.
 
+use core::marker::PhantomData;
 use core::ops::Range;
 
-use crate::{Cover, Side, Simd, Visitor};
+use crate::{Cover, Folder, Side, Simd};
 
 /// A way to summarise any run of items `T`.
 ///
@@ -45,6 +46,15 @@ pub trait Monoid<T> {
     /// The summary of two adjacent runs.
     fn combine(left: &Self::Summary, right: &Self::Summary) -> Self::Summary;
 
+    /// Whether `combine` is associative to the last bit, as on integers and unlike on floats.
+    ///
+    /// By default a search checks its result against two summaries, in case rounding has misled
+    /// it. An exact monoid may return `true` here to save that.
+    #[inline(always)]
+    fn is_exact() -> bool {
+        false
+    }
+
     /// The summary of `items[run]`, which may be empty.
     ///
     /// `items` is a whole leaf, so that a kernel can read it in a fixed number of masked loads.
@@ -65,11 +75,27 @@ pub trait Monoid<T> {
         combine_in_order::<T, Self>(&summaries[run])
     }
 
+    /// As [`fold_summaries`](Self::fold_summaries), with the parts that a range has of the children
+    /// just `before` and just `after` the run.
+    ///
+    /// A kernel that rounds should treat the two as it would those children's own summaries. A
+    /// range's summary then stays the same when it takes in an item that lifts to the identity.
+    #[inline(always)]
+    fn fold_branch<S: Simd>(
+        simd: S,
+        before: Option<Self::Summary>,
+        summaries: &[Self::Summary],
+        run: Range<usize>,
+        after: Option<Self::Summary>,
+    ) -> Self::Summary {
+        fold_branch_in_order::<T, Self, S>(simd, before, summaries, run, after)
+    }
+
     /// The summary of a whole range. A kernel can [walk](Cover::walk) the cover itself, to keep its
     /// partial results in vectors from one run to the next.
     #[inline(always)]
     fn fold_cover<S: Simd>(simd: S, cover: Cover<'_, T, Self::Summary>) -> Self::Summary {
-        fold_run_by_run::<T, Self, S>(simd, cover)
+        fold_node_by_node::<T, Self, S>(simd, cover)
     }
 
     /// Overwrites `windows[i]` with the summary of the window that starts at `items[i]`.
@@ -104,36 +130,82 @@ pub(crate) fn combine_in_order<T, M: Monoid<T> + ?Sized>(summaries: &[M::Summary
     let Some((first, rest)) = summaries.split_first() else {
         return M::identity();
     };
-    let mut summary = first.clone();
+    combine_onto::<T, M>(first.clone(), rest)
+}
+
+#[inline(always)]
+fn combine_onto<T, M: Monoid<T> + ?Sized>(first: M::Summary, rest: &[M::Summary]) -> M::Summary {
+    let mut summary = first;
     for next in rest {
         summary = M::combine(&summary, next);
     }
     summary
 }
 
+/// The default of [`Monoid::fold_branch`].
+#[inline(always)]
+pub(crate) fn fold_branch_in_order<T, M: Monoid<T> + ?Sized, S: Simd>(
+    simd: S,
+    before: Option<M::Summary>,
+    summaries: &[M::Summary],
+    run: Range<usize>,
+    after: Option<M::Summary>,
+) -> M::Summary {
+    let summary = match before {
+        Some(before) if M::is_exact() => {
+            joined::<T, M>(before, M::fold_summaries(simd, summaries, run))
+        }
+        Some(before) => combine_onto::<T, M>(before, &summaries[run]),
+        None => M::fold_summaries(simd, summaries, run),
+    };
+    match after {
+        Some(after) => joined::<T, M>(summary, after),
+        None => summary,
+    }
+}
+
+/// [`Monoid::combine`] by value.
+#[inline(always)]
+fn joined<T, M: Monoid<T> + ?Sized>(left: M::Summary, right: M::Summary) -> M::Summary {
+    let both = M::combine(&left, &right);
+    // Rust leaks a return value if a drop panics on the way out.
+    drop((left, right));
+    both
+}
+
 /// The default of [`Monoid::fold_cover`].
 #[inline(always)]
-pub(crate) fn fold_run_by_run<T, M: Monoid<T> + ?Sized, S: Simd>(
+pub(crate) fn fold_node_by_node<T, M: Monoid<T> + ?Sized, S: Simd>(
     simd: S,
     cover: Cover<'_, T, M::Summary>,
 ) -> M::Summary {
-    let mut so_far = SoFar::<T, M>(M::identity());
-    cover.walk(simd, &mut so_far);
-    so_far.0
+    let summary = cover.fold(simd, &Kernels::<M>(PhantomData));
+    summary.unwrap_or_else(M::identity)
 }
 
-/// The summary of the runs that a walk has handed over.
-struct SoFar<T, M: Monoid<T> + ?Sized>(M::Summary);
+struct Kernels<M: ?Sized>(PhantomData<M>);
 
-impl<T, M: Monoid<T> + ?Sized> Visitor<'_, T, M::Summary> for SoFar<T, M> {
+impl<T, M: Monoid<T> + ?Sized> Folder<T, M::Summary> for Kernels<M> {
     #[inline(always)]
-    fn items<S: Simd>(&mut self, simd: S, side: Side, items: &[T], run: Range<usize>) {
-        self.0 = attach::<T, M>(&self.0, side, &M::fold_items(simd, items, run));
+    fn leaf<S: Simd>(&self, simd: S, items: &[T], run: Range<usize>) -> M::Summary {
+        M::fold_items(simd, items, run)
     }
 
     #[inline(always)]
-    fn values<S: Simd>(&mut self, simd: S, side: Side, values: &[M::Summary], run: Range<usize>) {
-        self.0 = attach::<T, M>(&self.0, side, &M::fold_summaries(simd, values, run));
+    fn branch<S: Simd>(
+        &self,
+        simd: S,
+        before: Option<M::Summary>,
+        summaries: &[M::Summary],
+        run: Range<usize>,
+        after: Option<M::Summary>,
+    ) -> M::Summary {
+        M::fold_branch(simd, before, summaries, run, after)
+    }
+
+    #[inline(always)]
+    fn pair(&self, before: M::Summary, after: M::Summary) -> M::Summary {
+        joined::<T, M>(before, after)
     }
 }
 

@@ -75,3 +75,9 @@ macro_rules! return_if_primitive {
     )*}};
 }
 pub(crate) use return_if_primitive;
+
+#[inline(always)]
+pub(crate) fn is_integer<T>() -> bool {
+    return_if_primitive!(T: integer, _is => true);
+    false
+}

@@ -1,11 +1,14 @@
 //! Masked loads on x86-64, which `fearless_simd` does not offer. They let a kernel read a node in a
 //! fixed number of steps without touching the slots past its length.
+//!
+//! AVX-512 never faults on a lane that is masked off. For AVX2, AMD leaves that to the processor, so
+//! there the whole width of every load is kept within pages that the array lies in.
 
 #![allow(unsafe_code)]
 
 use core::arch::x86_64::*;
 use core::array;
-use core::mem::transmute_copy;
+use core::mem::{MaybeUninit, transmute_copy};
 use core::ops::Range;
 
 use super::lanes;
@@ -24,12 +27,20 @@ pub(super) fn for_each_vector<const STRIDE: usize, S: Simd, V: SimdBase<S>>(
         return false;
     }
     assert!(run.end <= array.len());
+    let never_faults = fill.token().level().as_avx512().is_some();
+    let mut copy = MaybeUninit::<[V::Element; STRIDE]>::uninit();
     let mut at = 0;
     loop {
+        let rest = &array[at..];
+        let mut stride = rest.as_ptr();
+        if !never_faults && !lies_in_own_pages(rest, STRIDE) {
+            stride = copy_into(&mut copy, rest);
+        }
         let mask = lanes(&run, at);
         for index in 0..STRIDE / V::LEN {
-            let first = array.as_ptr().wrapping_add(at + index * V::LEN);
-            // SAFETY: the level has AVX2, and the mask selects only elements of the run.
+            let first = stride.wrapping_add(index * V::LEN);
+            // SAFETY: the level has AVX2, the mask selects only elements of the run, and the other
+            // lanes cannot fault.
             each(unsafe { load(first, mask, index * V::LEN, fill) });
         }
         at += STRIDE;
@@ -39,11 +50,31 @@ pub(super) fn for_each_vector<const STRIDE: usize, S: Simd, V: SimdBase<S>>(
     }
 }
 
+/// Whether `count` elements from the start of `array` reach into no page that it does not.
+#[inline(always)]
+fn lies_in_own_pages<E>(array: &[E], count: usize) -> bool {
+    const PAGE: usize = 4096;
+    let start = array.as_ptr().addr();
+    let last_wanted = start.wrapping_add(count * size_of::<E>() - 1);
+    let page_start = last_wanted - last_wanted % PAGE;
+    page_start < start + size_of_val(array) && !array.is_empty()
+}
+
+#[cold]
+#[inline(never)]
+fn copy_into<E: Copy, const N: usize>(copy: &mut MaybeUninit<[E; N]>, array: &[E]) -> *const E {
+    let first = copy.as_mut_ptr().cast::<E>();
+    // SAFETY: both have that many elements, and the borrows keep them apart.
+    unsafe { first.copy_from_nonoverlapping(array.as_ptr(), array.len().min(N)) };
+    first
+}
+
 /// Lane `i` is `first[i]` if bit `from + i` of `mask` is set, and `fill`'s otherwise.
 ///
 /// # Safety
 ///
-/// `S` has AVX2, `V` is 512 bits of 8 or 16 lanes, and the selected elements can be read.
+/// `S` has AVX2, `V` is 512 bits of 8 or 16 lanes, the selected elements can be read, and
+/// without AVX-512 the others lie in mapped memory.
 #[cfg_attr(not(debug_assertions), inline(always))]
 unsafe fn load<S: Simd, V: SimdBase<S>>(
     first: *const V::Element,
@@ -76,7 +107,8 @@ unsafe fn load<S: Simd, V: SimdBase<S>>(
 ///
 /// # Safety
 ///
-/// The CPU has AVX2, `E` has 32 or 64 bits, and the selected elements can be read.
+/// The CPU has AVX2, `E` has 32 or 64 bits, the selected elements can be read, and the others lie
+/// in mapped memory.
 #[inline(always)]
 unsafe fn load_half<E>(first: *const E, mask: u64, from: usize, fill: __m256i) -> __m256i {
     // SAFETY: the caller's promises, and masked-off lanes are not accessed.
@@ -95,5 +127,26 @@ unsafe fn load_half<E>(first: *const E, mask: u64, from: usize, fill: __m256i) -
         };
         // The other lanes are loaded as zero, so a fill of zero costs nothing.
         _mm256_or_si256(loaded, _mm256_andnot_si256(selected, fill))
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::lies_in_own_pages;
+
+    #[test]
+    fn a_load_may_pass_the_end_of_an_array_but_not_of_its_last_page() {
+        #[repr(align(4096))]
+        struct Pages([u64; 1024]);
+
+        let pages = Pages([0; 1024]);
+        for start in 440..520 {
+            for len in 0..80 {
+                let page_of = |index: usize| index / 512;
+                let expected = len > 0 && page_of(start + 63) <= page_of(start + len - 1);
+                let array = &pages.0[start..start + len];
+                assert_eq!(lies_in_own_pages(array, 64), expected, "{len} from {start}");
+            }
+        }
     }
 }

@@ -34,7 +34,7 @@
 //! assert_eq!(tree.summary(3..5), 25.0);
 //! ```
 
-#[cfg(target_arch = "x86_64")]
+#[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
 mod masked;
 
 use core::ops::Range;
@@ -42,7 +42,7 @@ use core::ops::Range;
 use crate::fearless_simd::{f32x16, f64x8, i32x16, i64x8, prelude::*, u32x16, u64x8};
 #[doc(hidden)]
 pub use crate::rolling::combine_windows;
-pub use crate::{Cover, Side, Simd, Visitor, fearless_simd};
+pub use crate::{Cover, Folder, Side, Simd, Visitor, fearless_simd};
 
 /// The `STRIDE` that reads a leaf of 64-bit numbers in one go.
 pub(crate) const LEAF: usize = 64;
@@ -77,7 +77,7 @@ pub fn for_each_vector<const STRIDE: usize, S: Simd, V: SimdBase<S>>(
         "the run lies in the array"
     );
 
-    #[cfg(target_arch = "x86_64")]
+    #[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
     if masked::for_each_vector::<STRIDE, S, V>(array, run.clone(), fill, &mut each) {
         return;
     }

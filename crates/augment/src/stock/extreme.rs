@@ -55,6 +55,11 @@ macro_rules! extreme {
             }
 
             #[inline(always)]
+            fn is_exact() -> bool {
+                true
+            }
+
+            #[inline(always)]
             fn fold_items<S: Simd>(simd: S, items: &[T], run: Range<usize>) -> Option<T> {
                 return_if_primitive!(T: lane, is => {
                     best_number::<_, S, $is_max>(simd, is.numbers(items), run).map(|x| is.item(x))

@@ -3,7 +3,7 @@
 use num_traits::One;
 
 use crate::Monoid;
-use crate::primitive::return_if_primitive;
+use crate::primitive::{is_integer, return_if_primitive};
 
 /// The product of anything that has a one and multiplies, in sequence order, so matrices work.
 /// Primitive integers wrap.
@@ -34,5 +34,10 @@ impl<T: One + Clone> Monoid<T> for Product {
     fn combine(left: &T, right: &T) -> T {
         return_if_primitive!(T: integer, is => is.item(is.number(left).wrapping_mul(is.number(right))));
         left.clone() * right.clone()
+    }
+
+    #[inline(always)]
+    fn is_exact() -> bool {
+        is_integer::<T>()
     }
 }

@@ -18,6 +18,11 @@ impl<T> Monoid<T> for () {
     fn combine(_: &(), _: &()) {}
 
     #[inline(always)]
+    fn is_exact() -> bool {
+        true
+    }
+
+    #[inline(always)]
     fn fold_items<S: Simd>(_: S, _: &[T], _: Range<usize>) {}
 
     #[inline(always)]
@@ -43,6 +48,11 @@ macro_rules! tuples {
             #[inline]
             fn combine(left: &Self::Summary, right: &Self::Summary) -> Self::Summary {
                 ($($monoid::combine(&left.$index, &right.$index),)*)
+            }
+
+            #[inline(always)]
+            fn is_exact() -> bool {
+                $($monoid::is_exact())&&*
             }
 
             #[inline(always)]

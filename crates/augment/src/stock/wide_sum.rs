@@ -32,6 +32,11 @@ macro_rules! wide_sums {
             fn combine(left: &$wide, right: &$wide) -> $wide {
                 left + right
             }
+
+            #[inline(always)]
+            fn is_exact() -> bool {
+                true
+            }
         }
     )*};
 }

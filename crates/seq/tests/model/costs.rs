@@ -11,9 +11,9 @@ thread_local! {
     static LIFTS: Cell<usize> = const { Cell::new(0) };
 }
 
-struct Counting;
+struct Counting<const EXACT: bool = true>;
 
-impl Monoid<u64> for Counting {
+impl<const EXACT: bool> Monoid<u64> for Counting<EXACT> {
     type Summary = u64;
 
     fn identity() -> u64 {
@@ -29,6 +29,10 @@ impl Monoid<u64> for Counting {
     fn combine(left: &u64, right: &u64) -> u64 {
         CALLS.set(CALLS.get() + 1);
         left + right
+    }
+
+    fn is_exact() -> bool {
+        EXACT
     }
 }
 
@@ -96,7 +100,24 @@ fn building_cloning_and_rolling_do_constant_work_per_item() {
 }
 
 #[test]
-fn a_push_does_constant_work_per_level_between_full_leaves() {
-    let mut seq: Counted = (0..leaf_size::<u64>() as u64 * 1000 + 1).collect();
-    assert_eq!(calls(|| seq.push(1)), 2 * (seq.height() - 1));
+fn a_search_that_may_round_costs_two_summaries_more() {
+    let exact: Counted = (0..50_000).map(|_| 1).collect();
+    let rounding: Seq<u64, Counting<false>> = (0..50_000).map(|_| 1).collect();
+    for (start, count) in [(0, 77), (5, 1), (999, 40_000)] {
+        let holds = |sum: &u64| *sum > count as u64;
+        let checks = calls(|| rounding.summary(start..start + count))
+            + calls(|| rounding.summary(start..=start + count));
+        let scan = calls(|| exact.search(start, holds));
+        assert_eq!(calls(|| rounding.search(start, holds)), scan + checks);
+    }
+}
+
+#[test]
+fn pushes_summarise_a_leaf_only_when_they_leave_it() {
+    let leaf = leaf_size::<u64>();
+    let mut seq: Counted = (0..leaf as u64 * 1000 + 1).collect();
+    assert_eq!(calls(|| seq.push(1)), 0);
+    let pushes = 1000 * leaf;
+    let per_push = if TINY { 6 } else { 3 };
+    assert!(calls(|| (0..pushes).for_each(|_| seq.push(1))) <= per_push * pushes);
 }
