@@ -1,8 +1,9 @@
 //! The standard traits that every collection of pairs gets from its `new`, `iter` and `insert`.
 
-/// Comparing and hashing go by the pairs alone, whatever the shape of the trees.
+/// Comparing and hashing go by the pairs alone, whatever the shape of the trees. `$iter` is the
+/// type of `iter` for a borrow of `'a`.
 macro_rules! impl_keyed_traits {
-    ($name:ident, $iter:ident) => {
+    ($name:ident, $iter:ty) => {
         impl<K: Ord + Clone, V, M: Monoid<V>> Default for $name<K, V, M> {
             fn default() -> Self {
                 Self::new()
@@ -70,7 +71,7 @@ macro_rules! impl_keyed_traits {
 
         impl<'a, K: Ord + Clone, V, M: Monoid<V>> IntoIterator for &'a $name<K, V, M> {
             type Item = (&'a K, &'a V);
-            type IntoIter = $iter<'a, K, V>;
+            type IntoIter = $iter;
 
             fn into_iter(self) -> Self::IntoIter {
                 self.iter()

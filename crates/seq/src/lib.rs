@@ -10,6 +10,7 @@ mod seq;
 mod sorted;
 #[cfg(feature = "serde")]
 mod stored;
+mod window;
 
 pub use rankfold_augment::{
     Heap, Max, Min, Monoid, NodeAlloc, Path, Product, RangeError, Rolling, Segment, Sum, WideSum,
@@ -23,3 +24,4 @@ pub use crate::cursor::{Cursor, CursorMut};
 pub use crate::into_iter::{Drain, IntoIter, Splice};
 pub use crate::seq::Seq;
 pub use crate::sorted::{KeyRangeError, SortedIntoIter, SortedIter, SortedMap, SortedSeq};
+pub use crate::window::{Window, WindowIntoIter, WindowIter};

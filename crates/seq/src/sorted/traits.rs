@@ -12,7 +12,7 @@ use crate::keyed_traits::impl_keyed_traits;
 
 macro_rules! impl_traits {
     ($name:ident, $equal_keys:expr) => {
-        impl_keyed_traits!($name, SortedIter);
+        impl_keyed_traits!($name, SortedIter<'a, K, V>);
 
         /// O(n).
         impl<K: Ord + Clone, V: Clone, M: Monoid<V>> Clone for $name<K, V, M> {

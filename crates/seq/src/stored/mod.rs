@@ -13,7 +13,7 @@ use serde::de::{MapAccess, SeqAccess, Visitor};
 use serde::{Deserialize, Deserializer, Serialize, Serializer};
 
 use self::item::Item;
-use crate::{Monoid, NodeAlloc, Seq, SortedMap, SortedSeq};
+use crate::{Monoid, NodeAlloc, Seq, SortedMap, SortedSeq, Window};
 
 /// A list of the items.
 ///
@@ -55,7 +55,7 @@ macro_rules! stored_as_pairs {
     )*};
 }
 
-stored_as_pairs!(SortedSeq);
+stored_as_pairs!(SortedSeq, Window);
 
 /// A map, with the values written as the items of a [`Seq`] are.
 impl<K: Ord + Clone + Serialize, V: Serialize, M: Monoid<V>> Serialize for SortedMap<K, V, M> {

@@ -2,7 +2,7 @@
 
 use std::cell::Cell;
 
-use rankfold_seq::{Monoid, Seq};
+use rankfold_seq::{Monoid, Seq, Window};
 
 use crate::support::{Dice, TINY, leaf_size};
 
@@ -120,4 +120,67 @@ fn pushes_summarise_a_leaf_only_when_they_leave_it() {
     let pushes = 1000 * leaf;
     let per_push = if TINY { 6 } else { 3 };
     assert!(calls(|| (0..pushes).for_each(|_| seq.push(1))) <= per_push * pushes);
+}
+
+#[test]
+fn sliding_does_constant_work_per_range_and_per_item() {
+    let seq: Counted = (0..20_000).collect();
+    for (width, step) in [(1, 1), (7, 1), (5000, 1), (5000, 40), (40, 40)] {
+        let ranges = (0..seq.len() - width).step_by(step);
+        let count = ranges.len();
+        let calls = calls(|| seq.slide(ranges.map(|at| at..at + width)).count());
+        assert!(calls <= 4 * seq.len() + 4 * count, "{width}: {calls}");
+    }
+}
+
+/// The mean calls of a pop, of an insert up to `late` places from the newest, and of the summary.
+fn calls_per_round(len: usize, late: usize) -> usize {
+    const ROUNDS: usize = 20_000;
+    let mut window: Window<usize, u64, Counting> = (0..len).map(|key| (key, 1)).collect();
+    let mut dice = Dice::new(1);
+    let rounds = || {
+        for now in len..len + ROUNDS {
+            window.pop_first();
+            window.insert(now - dice.below(late + 1), 1);
+            assert_eq!(window.summary(), len as u64);
+        }
+    };
+    calls(rounds).div_ceil(ROUNDS)
+}
+
+#[test]
+fn a_window_pays_for_lateness_and_not_for_length() {
+    let (leaf, branch) = if TINY { (4, 4) } else { (64, 16) };
+    for len in [1 << 11, 1 << 18] {
+        let in_order = calls_per_round(len, 0);
+        assert!(in_order <= if TINY { 16 } else { 10 }, "{len}: {in_order}");
+        for late in [4, 32, 1024, len / 2] {
+            let levels = (late / leaf + 1).ilog(branch / 2) as usize + 2;
+            let calls = calls_per_round(len, late);
+            let most = in_order + 2 * leaf + levels * (branch + 4);
+            assert!(calls <= most, "{late} late of {len}: {calls}");
+        }
+    }
+}
+
+#[test]
+fn a_window_that_fills_behind_its_newest_entries_stays_cheap() {
+    let mut window = Window::<usize, u64, Counting>::new();
+    window.extend((0..32).map(|_| (usize::MAX, 1)));
+    let mut fill = |keys: std::ops::Range<usize>| calls(|| window.extend(keys.map(|key| (key, 1))));
+    let early = fill(0..2000);
+    fill(2000..200_000);
+    assert!(fill(200_000..202_000) <= early * 5 / 4);
+}
+
+#[test]
+fn evicting_many_at_once_does_logarithmic_work() {
+    let (len, mut dice) = (1 << 18, Dice::new(1));
+    let most = if TINY { 8 + 9 * 10 } else { 128 + 4 * 34 };
+    let mut window: Window<usize, u64, Counting> = (0..len).map(|key| (key, 1)).collect();
+    while !window.is_empty() {
+        let keep = dice.below(window.len());
+        assert!(calls(|| window.evict_before(&(len - keep))) <= most);
+        assert_eq!(window.summary(), keep as u64);
+    }
 }

@@ -13,3 +13,4 @@ mod sorted;
 mod stored;
 mod support;
 mod traits;
+mod window;

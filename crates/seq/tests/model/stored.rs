@@ -3,7 +3,7 @@
 use std::collections::BTreeMap;
 use std::fmt::Debug;
 
-use rankfold_seq::{Max, Seq, SortedMap, SortedSeq, Sum};
+use rankfold_seq::{Max, Seq, SortedMap, SortedSeq, Sum, Window};
 use serde::de::DeserializeOwned;
 use serde::{Deserialize, Serialize};
 use serde_json::{from_str, to_string};
@@ -82,6 +82,7 @@ fn floats_that_are_not_finite_come_back_from_every_format() {
     comes_back(Seq::<_>::from(ODD.map(|x| (x, -x))));
     comes_back(Seq::<_>::from(ODD.map(|x| (x as f32, -x))));
     comes_back(SortedSeq::<_, _>::from(ODD.map(|x| (7, x))));
+    comes_back(Window::<_, _, Sum>::from(ODD.map(|x| (7, x))));
     comes_back(SortedMap::<_, _>::from(ODD.map(|x| (x.to_string(), x))));
 }
 
@@ -122,4 +123,6 @@ fn keys_out_of_order_or_repeated_load_as_they_would_collect() {
 
     let seq: SortedSeq<u32, u64, Sum> = from_str("[[9, 4], [2, 2], [9, 1]]").unwrap();
     assert_eq!(to_string(&seq).unwrap(), "[[2,2],[9,4],[9,1]]");
+    let window: Window<u32, u64, Sum> = from_str("[[9, 4], [2, 2], [9, 1]]").unwrap();
+    assert!(window.iter().eq(&seq) && window.summary() == 7);
 }
