@@ -13,8 +13,8 @@ mod stored;
 mod window;
 
 pub use rankfold_augment::{
-    Heap, Max, Min, Monoid, NodeAlloc, Path, Product, RangeError, Rolling, Segment, Sum, WideSum,
-    cpu, kernel,
+    By, Heap, Max, Measure, Min, Monoid, NodeAlloc, Path, Product, RangeError, Rolling, Segment,
+    Sum, WideSum, cpu, kernel,
 };
 #[cfg(feature = "bumpalo")]
 pub use rankfold_augment::{Pool, bumpalo};

@@ -17,6 +17,7 @@ impl<T, M: Monoid<T>, A: NodeAlloc> Seq<T, M, A> {
     /// ```
     #[inline]
     #[track_caller]
+    #[doc(alias = "push_back")]
     pub fn push(&mut self, item: T) {
         self.tree.push_deferred(Side::After, item);
     }
@@ -42,6 +43,7 @@ impl<T, M: Monoid<T>, A: NodeAlloc> Seq<T, M, A> {
     /// assert_eq!(Seq::<_>::from([7, 8]).pop(), Some(8));
     /// ```
     #[inline]
+    #[doc(alias = "pop_back")]
     pub fn pop(&mut self) -> Option<T> {
         self.tree.pop(Side::After)
     }
@@ -125,6 +127,7 @@ impl<T, M: Monoid<T>, A: NodeAlloc> Seq<T, M, A> {
     /// ```
     #[inline]
     #[track_caller]
+    #[doc(alias = "get_mut")]
     pub fn update<U>(&mut self, rank: usize, change: impl FnOnce(&mut T) -> U) -> U {
         self.tree.update(rank, change)
     }
@@ -144,5 +147,23 @@ impl<T, M: Monoid<T>, A: NodeAlloc> Seq<T, M, A> {
     #[track_caller]
     pub fn swap(&mut self, a: usize, b: usize) {
         self.tree.swap(a, b);
+    }
+
+    /// Removes the item at `rank` and returns it, and puts the last item in its place. O(log n).
+    ///
+    /// # Panics
+    ///
+    /// If `rank >= len`.
+    ///
+    /// ```
+    /// # use rankfold_seq::Seq;
+    /// let mut seq = Seq::<_>::from([7, 8, 9]);
+    /// assert_eq!(seq.swap_remove(0), 7);
+    /// assert_eq!(seq, [9, 8]);
+    /// ```
+    #[track_caller]
+    pub fn swap_remove(&mut self, rank: usize) -> T {
+        self.swap(rank, self.len().saturating_sub(1));
+        self.remove(self.len() - 1)
     }
 }

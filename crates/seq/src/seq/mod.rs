@@ -2,12 +2,12 @@
 
 mod bulk;
 mod edit;
+mod order;
 mod slide;
 mod summary;
 mod traits;
 
 use alloc::vec::Vec;
-use core::cmp::Ordering;
 use core::ops::RangeBounds;
 
 use rankfold_augment::{Side, Summaries, Tree};
@@ -29,8 +29,9 @@ use crate::{Chunks, Cursor, CursorMut, Heap, Iter, Monoid, NodeAlloc};
 ///
 /// # Differences from `Vec`
 ///
-/// - Items are changed through [`set`](Self::set) and [`update`](Self::update), never through a
-///   `&mut T` that could outlast the summaries' update.
+/// - Items are changed through [`set`](Self::set), [`update`](Self::update) and
+///   [`update_range`](Self::update_range), never through a `&mut T` that could outlast the
+///   summaries' update.
 /// - `Seq` is invariant in `T`: a `Seq<&'static str>` does not pass for a `Seq<&'a str>`.
 /// - What the items borrow must be declared before the sequence.
 /// - Rust does not infer the default `M`, so a bare `new` is spelled `Seq::<_>::new()`.
@@ -134,6 +135,7 @@ impl<T, M: Monoid<T>, A: NodeAlloc> Seq<T, M, A> {
     /// assert_eq!(Seq::<_>::from([7, 8]).first(), Some(&7));
     /// ```
     #[inline]
+    #[doc(alias = "front")]
     pub fn first(&self) -> Option<&T> {
         self.tree.edge(Side::Before)
     }
@@ -145,6 +147,7 @@ impl<T, M: Monoid<T>, A: NodeAlloc> Seq<T, M, A> {
     /// assert_eq!(Seq::<_>::from([7, 8]).last(), Some(&8));
     /// ```
     #[inline]
+    #[doc(alias = "back")]
     pub fn last(&self) -> Option<&T> {
         self.tree.edge(Side::After)
     }
@@ -206,6 +209,19 @@ impl<T, M: Monoid<T>, A: NodeAlloc> Seq<T, M, A> {
         items
     }
 
+    /// Whether some item equals `item`. O(n).
+    ///
+    /// ```
+    /// # use rankfold_seq::Seq;
+    /// assert!(Seq::<_>::from([7, 8]).contains(&8));
+    /// ```
+    pub fn contains(&self, item: &T) -> bool
+    where
+        T: PartialEq,
+    {
+        self.chunks(..).any(|chunk| chunk.contains(item))
+    }
+
     /// A cursor at `rank`, which may be `len`. O(log n).
     ///
     /// # Panics
@@ -240,39 +256,6 @@ impl<T, M: Monoid<T>, A: NodeAlloc> Seq<T, M, A> {
     pub fn cursor_mut(&mut self, rank: usize) -> CursorMut<'_, T, M, A> {
         CursorMut {
             finger: self.tree.finger_mut(rank),
-        }
-    }
-
-    /// The rank of the first item for which `is_before` is false, given that it is true for all
-    /// before that and false for all after. O(log n) calls, in O(log² n) time.
-    ///
-    /// A [`SortedSeq`](crate::SortedSeq) searches by key in O(log n).
-    ///
-    /// ```
-    /// # use rankfold_seq::Seq;
-    /// assert_eq!(Seq::<_>::from([2, 3, 5, 7]).partition_point(|&x| x < 5), 2);
-    /// ```
-    pub fn partition_point(&self, is_before: impl FnMut(&T) -> bool) -> usize {
-        self.tree.partition_point(is_before)
-    }
-
-    /// In a sorted sequence, `Ok` with the rank of the first item that `compare` calls equal, or
-    /// else `Err` with the rank where one would go. Costs as [`partition_point`](Self::partition_point).
-    ///
-    /// ```
-    /// # use rankfold_seq::Seq;
-    /// let seq = Seq::<i32>::from([2, 3, 5, 7]);
-    /// assert_eq!(seq.binary_search_by(|x| x.cmp(&5)), Ok(2));
-    /// assert_eq!(seq.binary_search_by(|x| x.cmp(&6)), Err(3));
-    /// ```
-    pub fn binary_search_by(
-        &self,
-        mut compare: impl FnMut(&T) -> Ordering,
-    ) -> Result<usize, usize> {
-        let rank = self.partition_point(|item| compare(item).is_lt());
-        match self.get(rank).map(compare) {
-            Some(Ordering::Equal) => Ok(rank),
-            _ => Err(rank),
         }
     }
 

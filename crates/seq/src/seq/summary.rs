@@ -1,6 +1,6 @@
 //! Queries by summary.
 
-use core::ops::RangeBounds;
+use core::ops::{Range, RangeBounds};
 
 use rankfold_augment::Fold;
 
@@ -42,8 +42,34 @@ impl<T, M: Monoid<T>, A: NodeAlloc> Seq<T, M, A> {
         self.tree.try_summary(range)
     }
 
+    /// The summary of each of `ranges`, with the same bits as [`summary`](Self::summary). O(log n)
+    /// each. It takes a few ranges ahead and overlaps their cache misses, which pays on a sequence
+    /// too large for the cache. For ranges that only move forwards, see [`slide`](Self::slide).
+    ///
+    /// # Panics
+    ///
+    /// The iterator panics where `summary` would.
+    ///
+    /// ```
+    /// # use rankfold_seq::{Seq, Sum};
+    /// let seq = Seq::<_, Sum>::from([1, 2, 4, 8]);
+    /// assert!(seq.summaries([2..4, 0..3, 1..1]).eq([12, 7, 0]));
+    /// ```
+    pub fn summaries(
+        &self,
+        ranges: impl IntoIterator<Item = Range<usize>>,
+    ) -> impl Iterator<Item = M::Summary> {
+        self.tree.summaries(ranges)
+    }
+
     /// The least rank `r >= start` for which `holds` is true of the summary of `start..=r`. Once
-    /// true, it must stay true as `r` grows. O(log n).
+    /// true, it must stay true as `r` grows. O(log n), or O(log² n) where rounding hides a long run
+    /// of items.
+    ///
+    /// The result agrees with [`summary`](Self::summary), however that rounds: `holds` is true of
+    /// `summary(start..=r)`, and false of `summary(start..r)` unless that range is empty. `None`
+    /// means that it is false of `summary(start..)`, or that no item is left. So among items that
+    /// are not negative, `sum > ticket` never finds a zero for a ticket of 0 or more.
     ///
     /// # Panics
     ///
@@ -54,14 +80,43 @@ impl<T, M: Monoid<T>, A: NodeAlloc> Seq<T, M, A> {
     /// let heights = Seq::<u32, Sum>::from([20, 45, 20]);
     /// let row_at = |offset| heights.search(0, |&bottom| bottom > offset);
     /// assert_eq!((row_at(19), row_at(20), row_at(85)), (Some(0), Some(1), None));
+    ///
+    /// let heights = Seq::<f64, Sum>::from([20.8; 10]);
+    /// let top = heights.summary(..9);
+    /// assert_eq!(heights.search(0, |&bottom| bottom > top), Some(9));
     /// ```
     #[track_caller]
     pub fn search(&self, start: usize, holds: impl FnMut(&M::Summary) -> bool) -> Option<usize> {
         self.tree.search(start, holds)
     }
 
+    /// As [`search`](Self::search), at the same cost, with the summary of `start..r` as well.
+    ///
+    /// # Panics
+    ///
+    /// If `start > len`, or if the summaries are [stale](Self::is_stale).
+    ///
+    /// ```
+    /// # use rankfold_seq::{Seq, Sum};
+    /// let heights = Seq::<f64, Sum>::from([20.5, 45.0, 20.5]);
+    /// let (row, top) = heights.locate(0, |&bottom| bottom > 30.0).unwrap();
+    /// assert_eq!((row, top), (1, 20.5));
+    /// ```
+    #[track_caller]
+    pub fn locate(
+        &self,
+        start: usize,
+        holds: impl FnMut(&M::Summary) -> bool,
+    ) -> Option<(usize, M::Summary)> {
+        self.tree.locate(start, holds)
+    }
+
     /// The greatest rank `r < end` for which `holds` is true of the summary of `r..end`. Once true,
-    /// it must stay true as `r` falls. O(log n).
+    /// it must stay true as `r` falls. Costs as [`search`](Self::search).
+    ///
+    /// The result agrees with [`summary`](Self::summary), however that rounds: `holds` is true of
+    /// `summary(r..end)`, and false of `summary(r + 1..end)` unless that range is empty. `None`
+    /// means that it is false of `summary(..end)`, or that `end` is 0.
     ///
     /// # Panics
     ///

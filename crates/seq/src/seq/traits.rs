@@ -1,5 +1,6 @@
 //! The standard traits. Comparing and hashing go by the items alone, whatever the tree's shape.
 
+use alloc::collections::VecDeque;
 use alloc::vec::Vec;
 use core::cmp::Ordering;
 use core::fmt;
@@ -108,6 +109,12 @@ impl<T, M: Monoid<T>> FromIterator<T> for Seq<T, M> {
 
 impl<T, M: Monoid<T>> From<Vec<T>> for Seq<T, M> {
     fn from(items: Vec<T>) -> Self {
+        items.into_iter().collect()
+    }
+}
+
+impl<T, M: Monoid<T>> From<VecDeque<T>> for Seq<T, M> {
+    fn from(items: VecDeque<T>) -> Self {
         items.into_iter().collect()
     }
 }

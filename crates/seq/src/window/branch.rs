@@ -5,6 +5,7 @@
 
 use alloc::boxed::Box;
 use alloc::vec::Vec;
+use core::mem;
 use core::ops::Range;
 
 use rankfold_augment::dispatch;
@@ -99,39 +100,64 @@ impl<K: Ord + Clone, V, M: Monoid<V>> Branch<K, V, M> {
         let slot = self.focus_on(&key);
         let summary = match &mut self.children[slot] {
             Node::Leaf(leaf) => {
-                let at = place_of(&leaf.keys, &key);
-                let fresh = tally.begin_insert();
-                leaf.insert(at, key, value);
-                if leaf.is_overfull() {
-                    let cut = leaf.cut_for(at);
-                    return self.split_child(slot, cut, fresh);
+                let goes_last = leaf.keys.last().is_some_and(|last| *last <= key);
+                if !goes_last || tally.stale || !leaf.has_room() {
+                    return self.insert_into_leaf(key, value, tally);
                 }
-                fresh.then(|| leaf.summary_with::<M>(at, &self.summaries[slot]))
+                let summary = leaf.push::<M>(key, value, &self.summaries[slot]);
+                tally.begin_insert();
+                summary
             }
             Node::Branch(child) => {
                 let summary = child.insert_outlined(key, value, tally);
                 if child.is_overfull() {
                     let (cut, fresh) = (child.len() / 2, summary.is_some());
                     drop(summary);
-                    return self.split_child(slot, cut, fresh);
+                    return self.split_child(cut, fresh);
                 }
-                summary
+                summary?
             }
         };
-        let summary = summary?;
-        if self.around.is_none() {
-            self.around = Some((self.fold(0..slot), self.fold(slot + 1..self.len())));
-        }
-        let (before, after) = self.around.as_ref()?;
-        let whole = combine_three::<V, M>(before, &summary, after);
-        self.summaries[slot] = summary;
-        Some(whole)
+        Some(self.set_summary(summary))
     }
 
     /// Ends the inlining of the recursion.
     #[inline(never)]
     fn insert_outlined(&mut self, key: K, value: V, tally: &mut Tally) -> Option<M::Summary> {
         self.insert(key, value, tally)
+    }
+
+    /// As [`insert`](Self::insert), anywhere in the leaf at the focus.
+    #[inline(never)]
+    fn insert_into_leaf(&mut self, key: K, value: V, tally: &mut Tally) -> Option<M::Summary> {
+        let Node::Leaf(leaf) = &mut self.children[self.focus] else {
+            unreachable!("the focus is on a leaf");
+        };
+        let at = place_of(&leaf.keys, &key);
+        let fresh = tally.begin_insert();
+        leaf.insert(at, key, value);
+        if leaf.is_overfull() {
+            let cut = leaf.cut_for(at);
+            return self.split_child(cut, fresh);
+        }
+        let summary = fresh.then(|| leaf.summary::<M>())?;
+        Some(self.set_summary(summary))
+    }
+
+    /// Gives the child at the focus a new summary, and returns the branch's.
+    #[inline(always)]
+    fn set_summary(&mut self, summary: M::Summary) -> M::Summary {
+        let slot = self.focus;
+        let (before, after) = match &self.around {
+            Some(around) => around,
+            None => {
+                let around = (self.fold(0..slot), self.fold(slot + 1..self.len()));
+                &*self.around.insert(around)
+            }
+        };
+        let whole = combine_three::<V, M>(before, &summary, after);
+        drop(mem::replace(&mut self.summaries[slot], summary));
+        whole
     }
 
     /// Moves the focus to the child that takes `key`.
@@ -149,9 +175,10 @@ impl<K: Ord + Clone, V, M: Monoid<V>> Branch<K, V, M> {
         self.focus
     }
 
-    /// Returns what [`insert`](Self::insert) does.
-    #[cold]
-    fn split_child(&mut self, slot: usize, cut: usize, fresh: bool) -> Option<M::Summary> {
+    /// Splits the child at the focus, and returns what [`insert`](Self::insert) does.
+    #[inline(never)]
+    fn split_child(&mut self, cut: usize, fresh: bool) -> Option<M::Summary> {
+        let slot = self.focus;
         self.around = None;
         let key = self.children[slot].keys()[cut].clone();
         let later = self.children[slot].split_off(cut);

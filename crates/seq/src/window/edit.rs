@@ -10,49 +10,48 @@ use super::leaf::{Leaf, place_of};
 use crate::Monoid;
 
 impl<K: Ord + Clone, V, M: Monoid<V>> Window<K, V, M> {
-    /// Whether no entry has a greater key.
+    /// Inserts an entry that no other has a greater key than.
     #[inline(always)]
-    pub(super) fn is_in_order(&self, key: &K) -> bool {
-        let newest = self.back.keys.last().or_else(|| self.front.keys().last());
-        newest.is_none_or(|newest| newest <= key)
+    pub(super) fn push(&mut self, key: K, value: V) {
+        match &mut self.back_summary {
+            Some(summary) if !self.tally.stale && self.back.has_room() => {
+                let extended = self.back.push::<M>(key, value, summary);
+                self.tally.len += 1;
+                *summary = extended;
+            }
+            _ => self.insert_into_back(self.back.len(), key, value),
+        }
     }
 
-    #[inline(always)]
-    pub(super) fn insert_into_back(&mut self, at: usize, key: K, value: V) {
+    #[inline(never)]
+    fn insert_into_back(&mut self, at: usize, key: K, value: V) {
         let fresh = self.tally.begin_insert();
         self.back.insert(at, key, value);
         if self.back.is_overfull() {
             self.split_back(at, fresh);
-        } else if fresh {
-            self.back_summary = Some(match &self.back_summary {
-                Some(old) => self.back.summary_with::<M>(at, old),
-                None => M::lift(&self.back.values[0]),
-            });
+        }
+        if fresh {
+            self.refresh_back();
         }
         self.tally.finish(fresh);
     }
 
     /// Inserts in order leave full leaves behind them.
-    #[cold]
+    #[inline(never)]
     fn split_back(&mut self, at: usize, fresh: bool) {
-        let cut = match at + 1 == self.back.len() {
-            true => at,
-            false => self.back.cut_for(at),
-        };
+        let in_order = at + 1 == self.back.len();
+        let cut = if in_order { at } else { self.back.cut_for(at) };
         let key = self.back.keys[0].clone();
-        let later = self.back.split_off(cut);
+        let later = self.back.split_off_roomy(cut);
         let earlier = mem::replace(&mut self.back, later);
-        self.back.make_room(Leaf::<K, V>::CAPACITY + 1);
         self.middle.push(Side::After, key, earlier, fresh);
-        if fresh {
-            self.refresh_back();
-        }
     }
 
     pub(super) fn refresh_back(&mut self) {
         self.back_summary = (self.back.len() > 0).then(|| self.back.summary::<M>());
     }
 
+    /// Inserts an entry that goes before the newest one.
     #[inline(never)]
     pub(super) fn insert_late(&mut self, key: K, value: V) {
         if self.back.keys.first().is_some_and(|first| *first <= key) {
@@ -96,7 +95,7 @@ impl<K: Ord + Clone, V, M: Monoid<V>> Window<K, V, M> {
     }
 
     /// Gives an empty front the next leaf, if there is one.
-    #[cold]
+    #[inline(never)]
     pub(super) fn refill_front(&mut self) {
         let fresh = self.tally.begin();
         let mut levels = 0;

@@ -45,18 +45,38 @@ impl<K, V> Leaf<K, V> {
         self.len() > Self::CAPACITY
     }
 
+    /// Whether one more entry needs neither an allocation nor a split.
     #[inline(always)]
+    pub(super) fn has_room(&self) -> bool {
+        self.len() < Self::CAPACITY && self.has_spare_capacity()
+    }
+
+    #[inline(always)]
+    fn has_spare_capacity(&self) -> bool {
+        self.keys.len() != self.keys.capacity() && self.values.len() != self.values.capacity()
+    }
+
+    /// Adds an entry at the end of a leaf that [has room](Self::has_room), and returns the leaf's
+    /// `summary` with it. The monoid runs first, so a panic in it changes nothing.
+    #[inline(always)]
+    pub(super) fn push<M: Monoid<V>>(
+        &mut self,
+        key: K,
+        value: V,
+        summary: &M::Summary,
+    ) -> M::Summary {
+        let extended = M::combine(summary, &M::lift(&value));
+        self.keys.push(key);
+        self.values.push(value);
+        extended
+    }
+
     pub(super) fn insert(&mut self, at: usize, key: K, value: V) {
-        if self.len() == self.keys.capacity() || self.values.len() == self.values.capacity() {
+        if !self.has_spare_capacity() {
             self.grow();
         }
-        if at == self.len() {
-            self.keys.push(key);
-            self.values.push(value);
-        } else {
-            self.keys.insert(at, key);
-            self.values.insert(at, value);
-        }
+        self.keys.insert(at, key);
+        self.values.insert(at, value);
     }
 
     #[cold]
@@ -94,22 +114,22 @@ impl<K, V> Leaf<K, V> {
         }
     }
 
+    /// As [`split_off`](Self::split_off), with room in the later part for all that it may get.
+    pub(super) fn split_off_roomy(&mut self, cut: usize) -> Self {
+        let mut later = Self::new();
+        later.make_room(Self::CAPACITY + 1);
+        later.keys.extend(self.keys.drain(cut..));
+        later.values.extend(self.values.drain(cut..));
+        if cut < Self::ROOMY {
+            self.keys.shrink_to_fit();
+            self.values.shrink_to_fit();
+        }
+        later
+    }
+
     pub(super) fn summary<M: Monoid<V>>(&self) -> M::Summary {
         let values = &self.values[..];
         dispatch!(simd => M::fold_items(simd, values, 0..values.len()))
-    }
-
-    /// The summary after an insert at `at`, given the one before it.
-    #[inline(always)]
-    pub(super) fn summary_with<M: Monoid<V>>(&self, at: usize, old: &M::Summary) -> M::Summary {
-        if at + 1 != self.values.len() {
-            return self.summary::<M>();
-        }
-        let lifted = M::lift(&self.values[at]);
-        let extended = M::combine(old, &lifted);
-        // Rust leaks a return value if a drop panics on the way out.
-        drop(lifted);
-        extended
     }
 }
 

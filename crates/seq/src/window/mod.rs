@@ -175,10 +175,14 @@ impl<K: Ord + Clone, V, M: Monoid<V>> Window<K, V, M> {
     /// ```
     #[inline]
     pub fn insert(&mut self, key: K, value: V) {
-        if self.is_in_order(&key) {
-            self.insert_into_back(self.back.len(), key, value);
-        } else {
+        let is_late = match self.back.keys.last() {
+            Some(newest) => key < *newest,
+            None => self.front.keys().last().is_some_and(|newest| key < *newest),
+        };
+        if is_late {
             self.insert_late(key, value);
+        } else {
+            self.push(key, value);
         }
     }
 
@@ -273,7 +277,7 @@ impl<K: Ord + Clone, V: Clone, M: Monoid<V>> Clone for Window<K, V, M> {
     fn clone(&self) -> Self {
         let mut copy = Self::new();
         for (key, value) in self {
-            copy.insert_into_back(copy.back.len(), key.clone(), value.clone());
+            copy.push(key.clone(), value.clone());
         }
         copy
     }
