@@ -5,6 +5,7 @@ mod arena;
 mod bounds;
 mod costs;
 mod fingers;
+mod map;
 mod replay;
 mod shapes;
 mod slide;

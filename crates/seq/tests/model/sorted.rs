@@ -17,7 +17,7 @@ fn replay(seeds: Vec<u64>) {
         let mut bound = |key| [Included(key), Excluded(key), Unbounded][dice.below(21) / 10];
         let keys: (Bound<usize>, Bound<usize>) = (bound(low), bound(high));
         let rank = dice.below(model.len() + 1);
-        match dice.below(8) {
+        match dice.below(13) {
             0..4 => {
                 for _ in 0..dice.below(if TINY { 5 } else { 100 }) {
                     let pair = (dice.below(200), dice.below(1000) as u64);
@@ -40,6 +40,41 @@ fn replay(seeds: Vec<u64>) {
                 model.retain(|(key, _)| !keys.contains(key));
                 assert_eq!(seq.remove_range(keys), before - model.len());
             }
+            7 => {
+                assert_eq!(seq.pop_last(), model.pop());
+                assert_eq!(
+                    seq.pop_first(),
+                    (!model.is_empty()).then(|| model.remove(0))
+                );
+            }
+            8 => {
+                let first = model.iter().position(|pair| pair.0 == low);
+                assert_eq!(
+                    seq.remove_by_key(&low),
+                    first.map(|rank| model.remove(rank))
+                );
+            }
+            9 => {
+                seq.retain(|key, value| (*key as u64 + value) % 9 != 0);
+                model.retain(|(key, value)| (*key as u64 + value) % 9 != 0);
+            }
+            10 => {
+                let mut tail = seq.split_off(&low);
+                assert!(seq.keys().all(|key| *key < low) && tail.keys().all(|key| *key >= low));
+                if rank % 2 == 0 {
+                    std::mem::swap(&mut seq, &mut tail);
+                }
+                seq.append(&mut tail);
+                assert!(tail.is_empty());
+            }
+            11 => {
+                // From a few keys, so that ends often tie.
+                let base = [0, low, 199][dice.below(3)];
+                let more = Vec::from_iter((0..dice.below(30)).map(|at| (base + at % 3, value)));
+                seq.append(&mut more.iter().copied().collect());
+                model.extend(more);
+                model.sort_by_key(|pair| pair.0);
+            }
             _ => seq = seq.clone(),
         }
         check(seq.values());
@@ -54,6 +89,9 @@ fn replay(seeds: Vec<u64>) {
             seq.upper_bound(&low),
             model.iter().filter(|(key, _)| *key <= low).count()
         );
+        let first = model.iter().find(|pair| pair.0 == low);
+        assert_eq!(seq.get_by_key(&low), first.map(|pair| &pair.1));
+        assert_eq!(seq.last_key_value(), model.last().map(|(k, v)| (k, v)));
         let within = model.iter().filter(|(key, _)| keys.contains(key));
         let values: Vec<u64> = within.map(|pair| pair.1).collect();
         assert_eq!(seq.summary(keys), fold(&values));

@@ -8,9 +8,9 @@ use std::ops::Range;
 use rankfold_augment::fearless_simd::{f64x8, prelude::*};
 use rankfold_augment::{Cover, Side, dispatch, kernel};
 use rankfold_core::{Probe, Tree};
-use rankfold_seq::{Monoid, Seq, SortedSeq};
+use rankfold_seq::{Monoid, Seq, SortedMap, SortedSeq, Window};
 
-use crate::support::tracked::{Hashed, Item, audited, ids, supply};
+use crate::support::tracked::{Digest, Hashed, Item, audited, ids, supply};
 use crate::support::{Dice, assert_panics, catch, sized};
 
 const LEN: u32 = sized(300, 70, 20) as u32;
@@ -213,6 +213,61 @@ fn an_inconsistent_order_never_parts_a_key_from_its_value() {
         }
         assert_eq!([sorted.len(), sorted.values().len()], [len; 2]);
         assert!(sorted.iter().all(|(key, value)| key.0.id() == value.id()));
+    });
+}
+
+#[test]
+fn an_inconsistent_order_never_breaks_a_map() {
+    audited(|| {
+        let pair = |id| (Fickle(Item::new(id)), Item::new(id));
+        let mut map = SortedMap::<Fickle, Item, Hashed>::new();
+        for id in 0..LEN * 3 {
+            let ((key, value), len) = (pair(id), map.len());
+            let expected = match id % 8 {
+                0 => len - usize::from(map.remove(&key).is_some()),
+                1 => {
+                    let mut tail = map.split_off(&key);
+                    assert_eq!(map.len() + tail.len(), len);
+                    map.append(&mut tail);
+                    assert!(map.len() <= len && tail.is_empty());
+                    map.len()
+                }
+                2 => len + usize::from(map.upsert(key, value, |value| value.id() == id)),
+                _ => len + usize::from(map.insert(key, value).is_none()),
+            };
+            assert_eq!(
+                [map.len(), map.values().len(), map.iter().count()],
+                [expected; 3]
+            );
+            map.values().tree().check_structure();
+            let values = ids(map.values());
+            assert_eq!(map.summary_by_rank(..).digest(), Digest::of(&values));
+        }
+        if let Ok(map) = catch(|| SortedMap::<_, _, Hashed>::from_iter((0..LEN).map(pair))) {
+            assert!(map.iter().all(|(key, value)| key.0.id() == value.id()));
+        }
+    });
+}
+
+#[test]
+fn an_inconsistent_order_only_misplaces_the_entries_of_a_window() {
+    audited(|| {
+        let key = |id| Fickle(Item::new(id));
+        let mut window = Window::<Fickle, Item, Hashed>::new();
+        let mut len = 0;
+        for id in 0..LEN * 6 {
+            window.insert(key(id), Item::new(id));
+            len += 1;
+            if id % 5 == 4 {
+                len -= window.pop_first().into_iter().count();
+            } else if id % 101 == 100 {
+                len -= window.evict_before(&key(id));
+            }
+            let values = ids(window.iter().map(|(_, value)| value));
+            assert_eq!([window.len(), values.len()], [len; 2]);
+            assert_eq!(window.summary().digest(), Digest::of(&values));
+        }
+        assert!(window.iter().all(|(key, value)| key.0.id() == value.id()));
     });
 }
 

@@ -191,3 +191,67 @@ fn a_sequence_or_its_iterator_drops_everything_once() {
     }
     injector.finish(&[&DROPS]);
 }
+
+#[test]
+fn a_range_update_keeps_the_changes_that_it_made() {
+    let mut injector = Injector::default();
+    for shape in &Shape::few() {
+        for range in shape.ranges() {
+            injector.run(
+                || (shape.build(Heap), 0),
+                |(seq, changed)| {
+                    seq.update_range(range.clone(), |item| {
+                        item.set_id(NEW);
+                        *changed += 1;
+                        tick(Call::Closure);
+                    });
+                },
+                |(seq, changed), panicked| {
+                    let mut expected = shape.ids.clone();
+                    expected[range.start..][..changed].fill(NEW);
+                    assert!(panicked || changed == range.len());
+                    assert_eq!(recover(seq), expected);
+                },
+            );
+        }
+    }
+    injector.finish(&[&REFRESH, &[Call::Closure]]);
+}
+
+#[test]
+fn rotating_loses_no_item() {
+    let mut injector = Injector::default();
+    for shape in &Shape::few() {
+        for count in shape.gaps() {
+            injector.edit(
+                shape,
+                |seq| seq.rotate_left(count),
+                |ids| ids.rotate_left(count),
+            );
+        }
+    }
+    injector.finish(&[&REFRESH]);
+}
+
+#[test]
+fn resizing_and_deduplicating_keep_the_items_that_stay() {
+    let mut injector = Injector::default();
+    for shape in &Shape::few() {
+        let len = shape.len();
+        injector.edit(
+            shape,
+            |seq| seq.resize(len / 2, Item::new(NEW)),
+            |ids| ids.truncate(len / 2),
+        );
+        injector.edit(shape, Tracked::dedup, |_| ());
+        injector.run(
+            || shape.build(Heap),
+            |seq| seq.resize(len + 5, Item::new(NEW)),
+            |seq, _| {
+                let left = recover(seq);
+                assert!(left[..len] == shape.ids && [NEW; 5].starts_with(&left[len..]));
+            },
+        );
+    }
+    injector.finish(&[&REFRESH, &DROPS, &[Call::CloneItem, Call::Compare]]);
+}

@@ -6,11 +6,13 @@
 mod bulk;
 mod cursors;
 mod edits;
+mod map;
 #[cfg(feature = "bumpalo")]
 mod pools;
 mod queries;
 mod shapes;
 mod sorted;
+mod window;
 
 use std::collections::BTreeSet;
 use std::io::{self, Write};

@@ -45,6 +45,7 @@ fn a_search_that_panics_changes_nothing() {
         injector.query(shape, |seq| assert!(seq.eq(seq)));
         for rank in shape.gaps() {
             injector.query(shape, |seq| _ = seq.search(rank, is_long));
+            injector.query(shape, |seq| drop(seq.locate(rank, is_long)));
             injector.query(shape, |seq| _ = seq.search_back(rank, is_long));
             injector.query(shape, |seq| {
                 _ = seq.binary_search_by(|item| {
@@ -83,6 +84,35 @@ fn windows_after_a_caught_panic_are_right() {
                 kind
             });
         }
+    }
+    injector.finish(&[&REFRESH, &[Call::Identity]]);
+}
+
+#[test]
+fn many_summaries_after_a_caught_panic_are_right() {
+    let mut injector = Injector::default();
+    for shape in &fresh_shapes() {
+        let ranges = || {
+            (0..=shape.len())
+                .step_by(2)
+                .map(|end| end.saturating_sub(7)..end)
+        };
+        let expected = Vec::from_iter(ranges().map(|range| Digest::of(&shape.ids[range])));
+        injector.query(shape, |seq| seq.summaries(ranges()).for_each(drop));
+        let mut calls = Calls::default();
+        audited(|| {
+            let seq = shape.build(Heap);
+            let mut windows = seq.slide(ranges());
+            calls = count_calls(|| windows.by_ref().for_each(drop));
+        });
+        injector.for_each_call(calls, |k| {
+            let seq = shape.build(Heap);
+            let mut windows = seq.slide(ranges());
+            let kind = fail_call(k, || windows.by_ref().for_each(drop));
+            let rest: Vec<Digest> = windows.map(|summary| summary.digest()).collect();
+            assert!(expected.ends_with(&rest), "wrong after call {k}");
+            kind
+        });
     }
     injector.finish(&[&REFRESH, &[Call::Identity]]);
 }

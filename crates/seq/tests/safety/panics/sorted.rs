@@ -229,3 +229,70 @@ fn copies_lookups_and_rebuilds_keep_the_pairs() {
     }
     injector.finish(&[&REFRESH, &KEYS]);
 }
+
+#[test]
+fn popping_and_retaining_take_whole_pairs() {
+    let keep = |key: &Item, _: &Item| {
+        tick(Call::Closure);
+        key.id() % 3 != 0
+    };
+    let mut injector = Injector::default();
+    for start in STARTS {
+        injector.sorted_edit(
+            start,
+            |sorted| drop(sorted.pop_last()),
+            |pairs| _ = pairs.pop(),
+        );
+        injector.sorted_edit(
+            start,
+            |sorted| drop(sorted.pop_first()),
+            |pairs| drop(pairs.drain(..pairs.len().min(1))),
+        );
+        injector.sorted_edit(
+            start,
+            |sorted| sorted.retain(keep),
+            |pairs| pairs.retain(|pair| pair.0 % 3 != 0),
+        );
+    }
+    injector.finish(&[&REFRESH, &[Call::CloneItem, Call::DropItem, Call::Closure]]);
+}
+
+#[test]
+fn a_split_by_key_keeps_its_head() {
+    let mut injector = Injector::default();
+    for start in STARTS {
+        for key in start.probes() {
+            injector.sorted_edit(
+                start,
+                |sorted| drop(sorted.split_off(&Item::new(key))),
+                |pairs| pairs.retain(|pair| pair.0 < key),
+            );
+        }
+    }
+    injector.finish(&[&REFRESH, &KEYS]);
+}
+
+#[test]
+fn an_append_moves_every_pair_or_none() {
+    let mut injector = Injector::default();
+    for start in STARTS {
+        // Before all the keys, among them, and after them.
+        for keys in [0..1, 2..13, NEW..NEW + 11] {
+            let more = || keys.clone().map(|key| (key, NEW));
+            let before = [pairs(&start.build()), more().collect()];
+            let mut merged = before.concat();
+            merged.sort_by_key(|pair| pair.0);
+            let after = [merged, Vec::new()];
+            let other = || more().map(|(key, value)| (Item::new(key), Item::new(value)));
+            injector.run(
+                || [start.build(), other().collect()],
+                |[sorted, other]| sorted.append(other),
+                |both, panicked| {
+                    let left = both.map(recover);
+                    assert!(left == after || panicked && left == before, "{left:?}");
+                },
+            );
+        }
+    }
+    injector.finish(&[&REFRESH, &KEYS]);
+}

@@ -1,5 +1,7 @@
 //! Random histories of every operation, replayed on a `Seq` and on a `Vec`.
 
+mod conveniences;
+
 use std::fmt::Debug;
 use std::ops::Range;
 
@@ -23,6 +25,7 @@ macro_rules! operations {
 operations! {
     Push PushFront Pop PopFront Insert Remove Set Update Swap Extend Rotate Append Truncate Drain
     Splice Retain Reorder CursorEdits Rebuild Get Iterate Summarize Search Rolling CursorWalk
+    LikeVec ManyRanges
 }
 
 impl Arbitrary for Step {
@@ -178,6 +181,8 @@ impl<T: Item, A: NodeAlloc> Pair<T, A> {
                 assert!(seq.take(500).eq(vec.take(500)));
             }
             Operation::CursorWalk => self.walk_cursor(),
+            Operation::LikeVec => self.edit_like_a_vec(),
+            Operation::ManyRanges => self.summarize_many(),
         }
     }
 
@@ -267,6 +272,10 @@ impl<T: Item, A: NodeAlloc> Pair<T, A> {
                 .iter()
                 .position(reaches())
                 .map(|at| rank + at)
+        );
+        assert_eq!(
+            self.seq.locate(rank, |run| run.total >= wanted),
+            forward.map(|found| (found, fold(&self.vec[rank..found])))
         );
         let backward = self.seq.search_back(rank, |run| {
             assert_eq!(*run, fold(&self.vec[rank - run.len..rank]));
