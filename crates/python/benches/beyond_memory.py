@@ -21,6 +21,8 @@ OFFSET = 1e9
 GROUPS = 100
 STEPS = 1024
 ROUNDS = 2
+# A round of more seconds than this is not repeated.
+PATIENCE = 45
 
 
 def draw(seed: int) -> tuple[NDArray[np.int8], NDArray[np.int16]]:
@@ -77,6 +79,8 @@ def main() -> None:
                 result = job()
                 seconds[name] = min(seconds[name], time.perf_counter() - start)
                 errors[name] = np.max(abs(np.asarray(result) / truth - 1))
+            if sum(seconds.values()) > PATIENCE:
+                break
 
     rows = len(seeds) * PARTITION_ROWS
     print(

@@ -2,7 +2,7 @@
 //!
 //! The package, under `python/`, turns whatever a user passes into aligned, contiguous arrays in
 //! the machine's byte order. This module checks whatever would make a call panic, and releases the
-//! GIL for whatever takes more than logarithmic time.
+//! GIL while it summarises an array, moves a window along one, or builds a tree.
 
 mod moving;
 mod series;

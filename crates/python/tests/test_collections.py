@@ -151,6 +151,8 @@ def test_datetimes_of_any_library_and_unit_are_one_kind():
     new_year = np.datetime64("2024-01-01", "ns")
     assert [timeline.stats(stop=new_year + tick).sum for tick in range(4)] == [1, 7, 15, 31]
     assert timeline.drop_before(dt.datetime(9999, 1, 1)) == 5
+    timeline.extend([np.datetime64("3000-01-01"), new_year], [1, 2])
+    assert timeline.stats(dt.date(3000, 1, 1), dt.date(3000, 1, 2)).sum == 1
 
 
 @pytest.mark.parametrize(
@@ -160,13 +162,14 @@ def test_datetimes_of_any_library_and_unit_are_one_kind():
         (lambda t: t.add(None, 1), ValueError),
         (lambda t: t.add(10**60, 1), ValueError),
         (lambda t: t.add(pd.NaT, 1), ValueError),
+        (lambda t: t.add(np.datetime64(2**62, "Y"), 1), ValueError),
         (lambda t: t.add("2", 1), TypeError),
         (lambda t: t.add(2, "1"), TypeError),
         (lambda t: t.add(dt.date(2024, 1, 1), 1), TypeError),
         (lambda t: t.extend([2, 3], [1]), ValueError),
         (lambda t: t.extend([2, math.nan], [1, 1]), ValueError),
         (lambda t: t.extend([2, dt.date(2024, 1, 1)], [1, 1]), TypeError),
-        (lambda t: t.extend([2, np.timedelta64(1, "s")], [1, 1]), TypeError),
+        (lambda _: Timeline().extend([2, np.timedelta64(1, "s")], [1, 1]), TypeError),
         (lambda t: t.extend(np.array([2], "M8[s]"), [1]), TypeError),
         (lambda t: t.stats(dt.timedelta(1)), TypeError),
         (lambda t: t.drop_before(math.nan), ValueError),

@@ -89,6 +89,9 @@ def from_iterable(source: Any) -> Column:
     if array.dtype == object and array.ndim == 0 and not isinstance(source, np.ndarray):
         if isinstance(source, Iterable) and not isinstance(source, Mapping):
             return from_iterable(list(source))
+    elif array.dtype.kind in "mM" and array.ndim == 1 and isinstance(source, list | tuple):
+        # numpy brings all to the finest unit, and wraps those around that do not fit it.
+        return Column(np.fromiter(source, dtype=object))
     elif array.dtype.kind == "f" and not hasattr(source, "dtype") and _is_large(array):
         # Arrow's arrays have no dtype either, and become floats when they hold a null.
         items = source.to_pylist() if hasattr(source, "to_pylist") else source
@@ -113,6 +116,8 @@ def _unpack(source: Any) -> Column:
         source = list(source)
     if isinstance(source, list | tuple):
         kinds = set(map(type, source))
+        if kinds == {float}:
+            return Column(np.array(source))
         if type(np.ma.masked) in kinds:
             return Column(np.fromiter(source, dtype=object))
         # numpy would drop the masks and nulls of rows that have them.

@@ -118,7 +118,10 @@ def _from_temporal(array: NDArray[Any]) -> Times:
     kind: Kind = "datetime" if array.dtype.kind == "M" else "timedelta"
     unit, multiple = np.datetime_data(array.dtype)
     if kind == "datetime" and unit in ("Y", "M"):
-        return _from_temporal(array.astype("datetime64[D]"))
+        days = array.astype("datetime64[D]")
+        if (days.astype(array.dtype) != array).any():
+            raise ValueError("a date is too far away to be counted in days")
+        return _from_temporal(days)
     if unit not in _NANOSECONDS or multiple * _NANOSECONDS[unit] > _INT64_MAX:
         raise ValueError(f"the unit of {array.dtype} must be from nanoseconds to weeks")
     native = np.require(array, array.dtype.newbyteorder("="), ["C", "A"])
