@@ -59,17 +59,21 @@ def main() -> None:
         overall, by_group = exact_variance(sums.sum(axis=0)), [exact_variance(s) for s in sums]
         frame = dd.from_map(partition, seeds, meta=partition(0).iloc[:0])
         grouped = frame.groupby("key")["x"]
+        # `optimize` fuses the steps of each partition, as `rankfold.dask.stats` does by itself.
         jobs: dict[str, tuple[Callable[[], Any], Any]] = {
             "`rankfold.dask.stats(x)`": (
                 lambda: rankfold.dask.stats(frame["x"]).compute().var(1),
                 overall,
             ),
-            "dask's `x.var()`": (lambda: frame["x"].var().compute(), overall),
+            "dask's `x.var()`": (lambda: frame["x"].var().optimize().compute(), overall),
             "grouped, `.agg(rankfold.dask.var)`": (
-                lambda: grouped.agg(rankfold.dask.var).compute().sort_index(),
+                lambda: grouped.agg(rankfold.dask.var).optimize().compute().sort_index(),
                 by_group,
             ),
-            "grouped, dask's `.var()`": (lambda: grouped.var().compute().sort_index(), by_group),
+            "grouped, dask's `.var()`": (
+                lambda: grouped.var().optimize().compute().sort_index(),
+                by_group,
+            ),
         }
         seconds = dict.fromkeys(jobs, np.inf)
         errors = {}

@@ -133,12 +133,12 @@ impl Stats {
         Self(self.0.merge(&other.0))
     }
 
-    fn count(&self) -> usize {
-        self.0.count()
+    fn count(&self) -> u64 {
+        self.0.count_u64()
     }
 
-    fn missing(&self) -> usize {
-        self.0.missing()
+    fn missing(&self) -> u64 {
+        self.0.missing_u64()
     }
 
     fn sum(&self) -> f64 {
@@ -205,8 +205,8 @@ impl PairStats {
         Self(self.0.merge(&other.0))
     }
 
-    fn count(&self) -> usize {
-        self.0.count()
+    fn count(&self) -> u64 {
+        self.0.count_u64()
     }
 
     fn corr(&self) -> f64 {

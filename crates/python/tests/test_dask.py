@@ -172,7 +172,8 @@ def test_summaries_travel_and_rows_do_not(client):
     frame = dd.from_map(load_large, range(8), meta=load_large(0).iloc[:0])
     before = np.sum(list(client.run(bytes_received).values()), axis=0)
     assert rankfold.dask.stats(frame["x"]).compute().mean == 3.5
-    assert len(frame.groupby("key")["x"].agg(rankfold.dask.var).compute()) == 3
+    # dask builds this graph, and joins a partition's steps into one task only when asked to.
+    assert len(frame.groupby("key")["x"].agg(rankfold.dask.var).optimize().compute()) == 3
     assert rankfold.dask.Index(frame["x"]).stats(1, -1).mean == 3.5
     transfers, size = np.sum(list(client.run(bytes_received).values()), axis=0) - before
     assert transfers > 0
