@@ -3,13 +3,13 @@
 
 use std::{fmt, io};
 
+use crate::excerpt::{Excerpt, Witness};
+use crate::format::Format;
 use crate::options::{DateOrder, Decimal};
 use crate::time::TimeKind;
 
 pub(crate) type Result<T> = std::result::Result<T, Error>;
 
-/// Text longer than this is cut short.
-const EXCERPT_CHARS: usize = 80;
 /// A list of columns in a message stops after this many.
 const LISTED: usize = 100;
 
@@ -35,12 +35,16 @@ impl Error {
 pub enum ErrorKind {
     /// The input failed.
     Io(io::Error),
+    /// The input is gzip that is damaged or cut short.
+    DamagedGzip,
     /// The input is something else than a text table.
     NotATable(Format),
     /// There is nothing but white space, below the lines that were to be skipped.
     Empty,
     /// There are only comments and empty rows.
     OnlyComments,
+    /// There is no row from this line on, where the data was to start.
+    NoDataFrom(u64),
     /// No table starts within [`MAX_LINE_BYTES`](crate::MAX_LINE_BYTES).
     NoTableInReach,
     /// A line is longer than [`MAX_LINE_BYTES`](crate::MAX_LINE_BYTES).
@@ -95,6 +99,14 @@ pub enum ErrorKind {
     AmbiguousDecimal(Excerpt),
     /// This cell is in another currency than the witness.
     MixedCurrencies(Excerpt, Witness),
+    /// This cell has another unit than the witness, or else than the bare numbers above it.
+    MixedUnits(Excerpt, Option<Witness>),
+    /// This cell seems negative by its brackets or its last dash, but others show it another way.
+    MixedNegatives(Excerpt),
+    /// This time does not match the given format, for this reason.
+    UnlikeFormat(Excerpt, String),
+    /// This number, in the given unit, is a time with a year of more than four digits.
+    DistantTime(Excerpt),
     /// This cell of the time column marks a missing value.
     MissingTime(Excerpt),
     /// This text is not a time.
@@ -116,58 +128,6 @@ impl ErrorKind {
     pub(crate) fn at(self, line: u64) -> Error {
         Error(Box::new((Some(line), self)))
     }
-}
-
-/// What a file is, if it is not a text table.
-#[derive(Debug, Clone, Copy, PartialEq, Eq)]
-#[non_exhaustive]
-pub enum Format {
-    /// A spreadsheet's own file, or a zip archive.
-    Workbook,
-    /// Compressed in a way that is not read.
-    Compressed,
-    /// Text in UTF-32.
-    Utf32,
-    /// A PDF document.
-    Pdf,
-    /// Apache Parquet.
-    Parquet,
-    /// An SQLite database.
-    Database,
-    /// XML or HTML.
-    Markup,
-    /// JSON, or lines of it.
-    Json,
-    /// Anything else that is not text.
-    Binary,
-}
-
-/// A short piece of text from the file or the options. It displays in quotes, and is not escaped.
-#[derive(Debug, Clone, PartialEq, Eq)]
-pub struct Excerpt(String);
-
-impl Excerpt {
-    pub(crate) fn new(text: &str) -> Self {
-        Self(match text.char_indices().nth(EXCERPT_CHARS) {
-            Some((cut, _)) => format!("{}...", &text[..cut]),
-            None => text.to_owned(),
-        })
-    }
-
-    /// The text, with `...` in place of all beyond 80 characters.
-    pub fn as_str(&self) -> &str {
-        &self.0
-    }
-}
-
-/// The cell that settled something for its column.
-#[derive(Debug, Clone, PartialEq, Eq)]
-#[non_exhaustive]
-pub struct Witness {
-    /// Its line, from 1.
-    pub line: u64,
-    /// Its text.
-    pub text: Excerpt,
 }
 
 impl From<ErrorKind> for Error {
@@ -206,6 +166,8 @@ impl fmt::Display for ErrorKind {
         f.write_str(&match self {
             Self::Io(error) => error.to_string(),
             Self::NotATable(format) => format!("this is {format}"),
+            Self::DamagedGzip => "the gzip data is damaged or cut short".into(),
+            Self::NoDataFrom(line) => format!("there is no row from line {line} on"),
             Self::Empty => "the file is empty".into(),
             Self::OnlyComments => "the file has no table, only comments or empty rows".into(),
             Self::NoTableInReach => {
@@ -255,6 +217,15 @@ impl fmt::Display for ErrorKind {
             Self::MixedCurrencies(cell, other) => {
                 format!("{cell} is in another currency than {other}")
             }
+            Self::MixedUnits(cell, Some(other)) => format!("{cell} has another unit than {other}"),
+            Self::MixedUnits(cell, None) => {
+                format!("{cell} has a unit, and the numbers above it have none")
+            }
+            Self::MixedNegatives(cell) => format!(
+                "{cell} may not be negative: its column shows negative numbers in another way"
+            ),
+            Self::UnlikeFormat(cell, why) => format!("{cell} does not match the format: {why}"),
+            Self::DistantTime(number) => format!("the time {number} lies thousands of years away"),
             Self::MissingTime(cell) => {
                 format!("the time is missing ({cell}), and every row needs one")
             }
@@ -294,33 +265,5 @@ fn list(columns: &[(usize, Option<Excerpt>)]) -> String {
     match columns.len().saturating_sub(LISTED) {
         0 => list,
         more => format!("{list} and {more} more"),
-    }
-}
-
-impl fmt::Display for Format {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.write_str(match self {
-            Self::Workbook => "a workbook or an archive, not a text table",
-            Self::Compressed => "compressed",
-            Self::Utf32 => "UTF-32 text",
-            Self::Pdf => "a PDF document, not a text table",
-            Self::Parquet => "a Parquet file",
-            Self::Database => "a database",
-            Self::Markup => "XML or HTML, not a text table",
-            Self::Json => "JSON, not a text table",
-            Self::Binary => "a binary file, not a text table",
-        })
-    }
-}
-
-impl fmt::Display for Excerpt {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        write!(f, "\"{}\"", self.0)
-    }
-}
-
-impl fmt::Display for Witness {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        write!(f, "{} on line {}", self.text, self.line)
     }
 }

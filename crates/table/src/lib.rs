@@ -13,6 +13,8 @@ mod columns;
 
 // What all stages speak of. These import no stage.
 mod error;
+mod excerpt;
+mod format;
 mod note;
 mod options;
 mod time;
@@ -20,9 +22,11 @@ mod time;
 use std::io::Read;
 
 pub use crate::columns::{Column, Table, TimeWriter, Times};
-pub use crate::error::{Error, ErrorKind, Excerpt, Format, Witness};
+pub use crate::error::{Error, ErrorKind};
+pub use crate::excerpt::{Excerpt, Witness};
+pub use crate::format::Format;
 pub use crate::note::{Note, NoteKind};
-pub use crate::options::{DateOrder, Decimal, Delimiter, Encoding, Options, Selection};
+pub use crate::options::{DateOrder, Decimal, Delimiter, Encoding, Options, Selection, TimeUnit};
 pub use crate::records::MAX_LINE_BYTES;
 pub use crate::text::cell::{is_name, parse_value};
 pub use crate::time::{Time, TimeKind};

@@ -2,12 +2,15 @@
 
 use std::fmt;
 
-use crate::error::{Error, Excerpt};
+use crate::error::Error;
+use crate::excerpt::Excerpt;
 
 /// Something that was left out or assumed, and where.
 #[derive(Debug)]
 #[non_exhaustive]
 pub struct Note {
+    /// The name of the column that it concerns, if it concerns one.
+    pub column: Option<Excerpt>,
     /// The first line that it concerns, from 1, if it concerns lines.
     pub line: Option<u64>,
     /// How many further lines it concerns.
@@ -40,6 +43,10 @@ pub enum NoteKind {
     ShortRow,
     /// Rows end with empty cells beyond the table's.
     LongRow,
+    /// Rows end with words beyond the table's cells, which are left out.
+    Remark,
+    /// The header is one cell short, and the first column is taken to hold the names of the rows.
+    RowNames,
     /// Rows that are labelled as totals stand among the data, and are kept.
     InnerTotal,
     /// This row at the foot is left out as a total.
@@ -50,6 +57,24 @@ pub enum NoteKind {
     PossibleTotal(usize),
     /// The column with this name is left out because of this error.
     FaultyColumn(Excerpt, Error),
+    /// The numbers are read without this unit or currency.
+    Unit(Excerpt),
+    /// Cells like this one are multiplied out: K is a thousand, M a million, B 10^9 and T 10^12.
+    Scaled(Excerpt),
+    /// Cells like this one, in brackets or with a minus behind, are taken as negative.
+    Negative(Excerpt),
+    /// Cells like this one are read without the mark at their end.
+    Marked(Excerpt),
+    /// This value, in so many rows, is kept, and may stand for a missing one.
+    Sentinel(f64, usize),
+    /// The times are taken as plain numbers, and all look like dates, as this one does.
+    DatesAsNumbers(Excerpt),
+    /// The times are numbers like this one, and are taken as dates.
+    NumbersAsDates(Excerpt),
+    /// The times are times of day. This list of columns would give them their dates.
+    DateElsewhere(Excerpt),
+    /// The format has no year, so this one is assumed.
+    AssumedYear(i16),
     /// Dates like this one are taken to end with a year from 1969 to 2068.
     ShortYear(Excerpt),
     /// A time without an offset is given the one offset of the column.
@@ -71,8 +96,13 @@ impl NoteKind {
 
 impl From<NoteKind> for Note {
     fn from(kind: NoteKind) -> Self {
-        let (line, more) = (None, 0);
-        Self { line, more, kind }
+        let (column, line, more) = (None, None, 0);
+        Self {
+            column,
+            line,
+            more,
+            kind,
+        }
     }
 }
 
@@ -116,6 +146,9 @@ impl fmt::Display for Note {
             (Some(line), 0) => (format!("line {line}"), "is"),
             (Some(line), more) => (format!("line {line} and {more} more"), "are"),
         };
+        if let Some(column) = &self.column {
+            write!(f, "column {column}: ")?;
+        }
         f.write_str(&match &self.kind {
             TextAbove(last) => match self.line.filter(|first| first != last) {
                 Some(first) => {
@@ -145,6 +178,32 @@ impl fmt::Display for Note {
             FaultyColumn(name, error) => format!("column {name} is left out: {error}"),
             ShortYear(cell) => {
                 format!("{lines}: {cell} is taken to end with a year from 1969 to 2068")
+            }
+            Remark => format!("{lines}: the words after the table's last cell are left out"),
+            RowNames => {
+                format!("{lines} is one name short, so the first column is taken as row names")
+            }
+            Unit(unit) => format!("the numbers are in {unit}, and are read without it"),
+            Scaled(cell) => format!(
+                "{lines}: {cell} is multiplied out, with K = 1e3, M = 1e6, B = 1e9, T = 1e12"
+            ),
+            Negative(cell) => format!("{lines}: {cell} is taken as negative"),
+            Marked(cell) => format!("{lines}: {cell} is read without its mark"),
+            Sentinel(value, rows) => {
+                let noun = if *rows == 1 { "row" } else { "rows" };
+                format!(
+                    "{value:?}, in {rows} {noun}, is counted as data, and may mark a missing value"
+                )
+            }
+            DatesAsNumbers(cell) => {
+                format!("times such as {cell} are taken as numbers, and may be dates")
+            }
+            NumbersAsDates(cell) => format!("times such as {cell} are taken as dates, year first"),
+            DateElsewhere(_) => {
+                "the times of day are taken without their dates, as on one day".into()
+            }
+            AssumedYear(year) => {
+                format!("the times have no year, and are all taken to lie in {year}")
             }
             OffsetOfColumn => "has no offset and is given that of the time column".into(),
             TimeAsUtc => "has no offset and is taken as UTC".into(),

@@ -17,7 +17,8 @@
 pub struct Options {
     /// The columns of numbers.
     pub columns: Selection,
-    /// The column of times: a name, or a number from 1.
+    /// The column of times: a name, or a number from 1. If no column has that name, it may list,
+    /// with commas, the columns that together make a time: `Date,Time` or `Year,Month,Day`.
     pub time: Option<String>,
     /// Further markers of a missing value. An empty one also covers cells that a row lacks.
     pub missing: Vec<String>,
@@ -25,16 +26,31 @@ pub struct Options {
     pub encoding: Option<Encoding>,
     /// What stands between cells.
     pub delimiter: Option<Delimiter>,
+    /// The ASCII character around a cell that holds the delimiter, if it is not `"`.
+    pub quote: Option<u8>,
+    /// The ASCII character that makes the next one plain text. A doubled quote always works.
+    pub escape: Option<u8>,
+    /// Whether cells beyond the header's are ignored.
+    pub ragged: bool,
     /// The decimal mark.
     pub decimal: Option<Decimal>,
     /// The order of the numbers in a date.
     pub date_order: Option<DateOrder>,
+    /// The format of the times, as for `strftime`.
+    pub time_format: Option<String>,
+    /// What plain numbers in the time column count.
+    pub time_unit: Option<TimeUnit>,
+    /// Whether a time column whose numbers all look like `20240131` or `2024013114` holds dates.
+    /// [`DateOrder::Ymd`] implies it. Otherwise they stay numbers, with a note.
+    pub prefer_dates: bool,
     /// Whether times without an offset may stand among times with one, as UTC.
     pub assume_utc: bool,
     /// Lines to ignore at the top.
     pub skip: u64,
     /// Whether the first row after those is a header.
     pub header: Option<bool>,
+    /// The line, from 1, on which the data starts. Those between the header and it are left out.
+    pub data_from: Option<u64>,
     /// Rows to ignore at the foot.
     pub footer: Option<usize>,
 }
@@ -154,4 +170,20 @@ impl DateOrder {
             Self::Ymd => "year first",
         }
     }
+}
+
+/// What a plain number counts, as a time.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum TimeUnit {
+    /// Seconds since 1970 began in UTC.
+    Seconds,
+    /// Milliseconds since then.
+    Milliseconds,
+    /// Microseconds since then.
+    Microseconds,
+    /// Nanoseconds since then.
+    Nanoseconds,
+    /// Days as a spreadsheet counts them, with 1 for 1900-01-01; rounded to milliseconds.
+    SpreadsheetDays,
 }

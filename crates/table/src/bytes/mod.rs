@@ -1,15 +1,19 @@
-//! Stage 1, bytes: turns away the formats that a file's first bytes give away.
+//! Stage 1, bytes: unpacks gzip, and turns away the formats that a file's first bytes give away.
+
+mod gzip;
 
 use std::io::{self, Cursor, Read};
 
-use crate::error::{ErrorKind, Format, Result};
+use crate::error::{ErrorKind, Result};
+use crate::format::Format;
 
 const PROBE_BYTES: u64 = 4096;
 
-const SIGNATURES: [(&[u8], Format); 10] = [
+const SIGNATURES: [(&[u8], Format); 11] = [
     (b"PK\x03\x04", Format::Workbook),
     (b"\xd0\xcf\x11\xe0", Format::Workbook),
-    (b"\x1f\x8b", Format::Compressed),
+    (gzip::SIGNATURE, Format::Compressed),
+    (b"BZh91AY&SY", Format::Compressed),
     (b"\x28\xb5\x2f\xfd", Format::Compressed),
     (b"\xfd7zXZ", Format::Compressed),
     (b"\xff\xfe\0\0", Format::Utf32),
@@ -41,7 +45,11 @@ impl<'a> Probed<'a> {
 
 /// The bytes of the table in `input`, or what the file is instead.
 pub fn unpack<'a>(input: impl Read + 'a) -> Result<Probed<'a>> {
-    let bytes = Probed::new(input)?;
+    let mut bytes = Probed::new(input)?;
+    // Once only: a file can be made that unpacks to itself.
+    if bytes.probe.starts_with(gzip::SIGNATURE) {
+        bytes = Probed::new(gzip::Unpacked::new(bytes.rewound()))?;
+    }
     match SIGNATURES.iter().find(|(s, _)| bytes.probe.starts_with(s)) {
         Some(&(_, format)) => Err(ErrorKind::NotATable(format).into()),
         None => Ok(bytes),

@@ -4,10 +4,11 @@
 //! stored as whole numbers, and divided by a thousand later if their mark proves to be the decimal
 //! one. The quotient is correctly rounded, so it is the double that the text stands for.
 
-use crate::error::{ErrorKind, Result, Witness};
+use crate::error::{ErrorKind, Result};
+use crate::excerpt::Witness;
 use crate::options::Decimal;
-use crate::text::cell::{show, witness};
-use crate::text::number::{self, Evidence};
+use crate::text::cell::witness;
+use crate::text::number::Evidence;
 use crate::text::value::Number;
 
 pub struct NumberColumn<N> {
@@ -18,8 +19,6 @@ pub struct NumberColumn<N> {
     /// Until `decimal` is settled: the mark of each row that depends on it.
     open: Vec<Option<Decimal>>,
     first_open: Option<Witness>,
-    currency: Option<(char, Witness)>,
-    plain: String,
 }
 
 impl<N: Number> NumberColumn<N> {
@@ -30,29 +29,26 @@ impl<N: Number> NumberColumn<N> {
             proof: None,
             open: Vec::new(),
             first_open: None,
-            currency: None,
-            plain: String::new(),
         }
     }
 
-    pub fn is_empty(&self) -> bool {
-        self.values.is_empty()
+    /// The values so far, some perhaps a thousand times too large.
+    pub fn values(&self) -> &[N] {
+        &self.values
     }
 
     pub fn push_value(&mut self, value: N) {
         self.values.push(value);
     }
 
-    /// Adds the number in `cell`, or returns `false` if it holds none.
-    #[inline]
-    pub fn push(&mut self, line: u64, cell: &[u8]) -> Result<bool> {
-        let (mut value, evidence) = match N::read_quickly(cell) {
-            Some(reading) => reading,
-            None => match self.read_slowly(line, cell)? {
-                Some(reading) => reading,
-                None => return Ok(false),
-            },
-        };
+    /// Adds the number that `cell` was read as.
+    #[inline(always)]
+    pub fn push(
+        &mut self,
+        line: u64,
+        cell: &[u8],
+        (mut value, evidence): (N, Evidence),
+    ) -> Result<()> {
         match (evidence, self.decimal) {
             (Evidence::None, _) => {}
             (Evidence::Proves(mark), Some(decimal)) if mark == decimal => {}
@@ -66,24 +62,7 @@ impl<N: Number> NumberColumn<N> {
             }
         }
         self.values.push(value);
-        Ok(true)
-    }
-
-    fn read_slowly(&mut self, line: u64, cell: &[u8]) -> Result<Option<(N, Evidence)>> {
-        let Some(style) = number::normalise(cell, &mut self.plain) else {
-            return Ok(None);
-        };
-        if let Some(sign) = style.currency {
-            let first = || (sign, witness(line, cell));
-            let (first_sign, other) = self.currency.get_or_insert_with(first);
-            if sign != *first_sign {
-                return Err(ErrorKind::MixedCurrencies(show(cell), other.clone()).at(line));
-            }
-        }
-        match N::from_plain(&self.plain) {
-            Some(value) => Ok(Some((value, style.evidence))),
-            None => Err(ErrorKind::OutOfRange(show(cell)).at(line)),
-        }
+        Ok(())
     }
 
     #[cold]
@@ -106,11 +85,10 @@ impl<N: Number> NumberColumn<N> {
         }
     }
 
-    /// The values and their mark. `1.234` alone is a fraction, unless `points_in_doubt` or in euros.
+    /// The values and their mark. `1.234` alone is a fraction, unless `points_in_doubt`.
     pub fn finish(mut self, points_in_doubt: bool) -> Result<(Vec<N>, Option<Decimal>)> {
         if let (None, Some(Witness { line, text })) = (self.decimal, &self.first_open) {
-            let in_euros = matches!(self.currency, Some(('€', _)));
-            if points_in_doubt || in_euros || self.open.contains(&Some(Decimal::Comma)) {
+            if points_in_doubt || self.open.contains(&Some(Decimal::Comma)) {
                 return Err(ErrorKind::AmbiguousDecimal(text.clone()).at(*line));
             }
             self.settle(Decimal::Point);

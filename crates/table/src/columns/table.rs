@@ -1,16 +1,19 @@
 //! Hands the cells of each data row to the columns in use.
 
-use super::numbers::NumberColumn;
 use super::time_column::TimeColumn;
+use super::time_parts::TimeParts;
 use super::times::Times;
 use super::totals::Totals;
-use crate::error::{Error, ErrorKind, Excerpt, Result};
+use super::value_column::{Content, ValueColumn};
+use crate::error::{Error, ErrorKind, Result};
+use crate::excerpt::Excerpt;
 use crate::layout::body::{self, Sink};
 use crate::layout::{Layout, foot};
 use crate::note::{Note, NoteKind};
 use crate::options::{Options, Selection};
 use crate::records::{Record, Records};
-use crate::text::cell::{self, show};
+use crate::text::cell::show;
+use crate::time::TimeKind;
 
 /// The columns that were asked for. All have one entry for each data row.
 #[derive(Debug)]
@@ -42,9 +45,10 @@ pub fn read(records: &mut Records<'_>, mut layout: Layout, options: &Options) ->
     let named = options.columns.names().iter();
     let named = named.map(|name| names.find(name, &mut notes));
     let named = named.collect::<Result<Vec<_>>>()?;
-    let time = options.time.as_ref();
-    let time = time.map(|name| names.find(name, &mut notes)).transpose()?;
-    let time = Vec::from_iter(time);
+    let time = match &options.time {
+        Some(names) => layout.columns.find_several(names, &mut notes)?,
+        None => Vec::new(),
+    };
     let places = match options.columns {
         Selection::Named(_) => named,
         Selection::Only => vec![names.only_numeric(&time)?],
@@ -52,40 +56,49 @@ pub fn read(records: &mut Records<'_>, mut layout: Layout, options: &Options) ->
     };
     let numbers = places.iter().map(|&place| Numbers {
         place,
-        column: NumberColumn::new(options.decimal),
+        column: ValueColumn::new(options),
     });
     let mut columns = Columns {
         layout,
         options,
         numbers: numbers.collect(),
-        times: (time.first()).map(|&place| (place, TimeColumn::new(options))),
+        times: options.time.as_ref().map(|_| {
+            let column = TimeColumn::new(options);
+            (TimeParts::new(time.clone(), names, column.joint()), column)
+        }),
         totals: Totals::default(),
         notes,
     };
     let body = body::read(records, layout, options, (&places, &time), &mut columns)?;
     columns.notes.extend(body.notes);
-    columns.finish(body.left_out)
+    let mut table = columns.finish(body.left_out)?;
+    if table
+        .times
+        .as_ref()
+        .is_some_and(|times| times.kind == Some(TimeKind::Clock))
+    {
+        let list = names.with_date(&time).map(|list| Excerpt::new(&list));
+        table
+            .notes
+            .extend(list.map(|list| NoteKind::DateElsewhere(list).into()));
+    }
+    Ok(table)
 }
 
-struct Numbers {
+struct Numbers<'a> {
     place: usize,
-    column: NumberColumn<f64>,
+    column: ValueColumn<'a>,
 }
 
-impl Numbers {
+impl Numbers<'_> {
     /// Adds this column's cell of `record`, and returns whether it holds a value.
     #[inline(always)]
-    fn push(&mut self, record: Record<'_>, layout: &Layout, markers: &[String]) -> Result<bool> {
-        let text = record.cell(self.place);
-        if !text.is_empty() && !cell::is_marker(text, markers) {
-            if self.column.push(record.line, text)? {
-                return Ok(true);
-            } else if !cell::is_missing(text) {
-                return Err(self.not_a_number(record, layout));
-            }
+    fn push(&mut self, record: Record<'_>, layout: &Layout) -> Result<bool> {
+        match self.column.push(record.line, record.cell(self.place))? {
+            Content::Value => Ok(true),
+            Content::Missing => Ok(false),
+            Content::Text => Err(self.not_a_number(record, layout)),
         }
-        self.column.push_value(f64::NAN);
-        Ok(false)
     }
 
     #[cold]
@@ -103,8 +116,8 @@ impl Numbers {
 struct Columns<'a> {
     layout: &'a Layout,
     options: &'a Options,
-    numbers: Vec<Numbers>,
-    times: Option<(usize, TimeColumn<'a>)>,
+    numbers: Vec<Numbers<'a>>,
+    times: Option<(TimeParts, TimeColumn<'a>)>,
     totals: Totals,
     notes: Vec<Note>,
 }
@@ -114,7 +127,7 @@ impl Sink for Columns<'_> {
     fn push(&mut self, record: Record<'_>) -> Result<()> {
         let (mut index, mut has_value) = (0, false);
         while let Some(numbers) = self.numbers.get_mut(index) {
-            match numbers.push(record, self.layout, &self.options.missing) {
+            match numbers.push(record, self.layout) {
                 Ok(is_value) => (index, has_value) = (index + 1, has_value | is_value),
                 Err(error) => self.give_up(index, error)?,
             }
@@ -125,7 +138,7 @@ impl Sink for Columns<'_> {
             self.totals.push_hollow();
         }
         match &mut self.times {
-            Some((place, times)) => times.push(record.line, record.cell(*place)),
+            Some((parts, times)) => times.push(record.line, parts.of(record)?),
             None => Ok(()),
         }
     }
@@ -155,8 +168,12 @@ impl Columns<'_> {
         while let Some(Numbers { place, column }) = unfinished.next() {
             let name = names.title(place);
             match column.finish(doubt) {
-                Ok((mut values, decimal)) => {
-                    cell::blank_out(&mut values, &self.options.missing, decimal);
+                Ok((values, notes)) => {
+                    let column = || Some(Excerpt::new(&name));
+                    self.notes.extend(notes.into_iter().map(|note| Note {
+                        column: column(),
+                        ..note
+                    }));
                     columns.push(Column { name, values });
                 }
                 Err(error) => self.leave_out(place, error, columns.len() + unfinished.len() > 0)?,

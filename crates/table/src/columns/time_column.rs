@@ -1,13 +1,18 @@
 //! A column of times, all of one kind and with day and month in one order.
 
 use super::numbers::NumberColumn;
+use super::time_numbers;
 use super::times::{Offsets, Times};
-use crate::error::{ErrorKind, Result, Witness};
+use crate::error::{ErrorKind, Result};
+use crate::excerpt::{Excerpt, Witness};
 use crate::note::{Note, NoteKind};
-use crate::options::{DateOrder, Options};
+use crate::options::{DateOrder, Options, TimeUnit};
 use crate::text::cell::{is_missing, show, witness};
 use crate::text::date::{self, Day, Stamp};
-use crate::time::{Time, TimeKind};
+use crate::text::encoding;
+use crate::text::pattern::{ASSUMED_YEAR, Pattern};
+use crate::text::value::{Number, read_plain};
+use crate::time::{NANOS_PER_DAY, Time, TimeKind};
 
 pub struct TimeColumn<'a> {
     options: &'a Options,
@@ -32,6 +37,7 @@ impl<'a> TimeColumn<'a> {
             options,
             times: Times {
                 order: options.date_order,
+                pattern: options.time_format.as_deref().map(Pattern::new),
                 ..Times::default()
             },
             numbers: NumberColumn::new(options.decimal),
@@ -44,14 +50,38 @@ impl<'a> TimeColumn<'a> {
         }
     }
 
+    /// What joins the cells of a time in several columns, if a pattern reads them.
+    pub fn joint(&self) -> Option<u8> {
+        self.times.pattern.as_ref().map(Pattern::joint)
+    }
+
     pub fn push(&mut self, line: u64, cell: &[u8]) -> Result<()> {
-        let stamp = date::parse(cell, self.times.order);
-        let kind = match &stamp {
-            Some(stamp) => stamp.kind(),
-            None if self.numbers.push(line, cell)? => TimeKind::Number,
-            None if is_missing(cell) => return Err(ErrorKind::MissingTime(show(cell)).at(line)),
-            None => return Err(ErrorKind::NotATime(show(cell)).at(line)),
+        if self.times.kind == Some(TimeKind::Number)
+            && let Some(reading) = Time::read_quickly(cell)
+        {
+            return self.numbers.push(line, cell, reading);
+        }
+        let refuse = |kind: ErrorKind| match is_missing(cell) {
+            true => ErrorKind::MissingTime(show(cell)).at(line),
+            false => kind.at(line),
         };
+        let stamp = match &self.times.pattern {
+            Some(pattern) => Some(
+                pattern
+                    .parse(cell)
+                    .map_err(|why| refuse(ErrorKind::UnlikeFormat(show(cell), why)))?,
+            ),
+            None => date::parse(cell, self.times.order),
+        };
+        if stamp.is_none() {
+            let reading = read_plain(&encoding::text(cell));
+            self.numbers.push(
+                line,
+                cell,
+                reading.ok_or_else(|| refuse(ErrorKind::NotATime(show(cell))))?,
+            )?;
+        }
+        let kind = stamp.as_ref().map_or(TimeKind::Number, Stamp::kind);
         self.first.get_or_insert_with(|| witness(line, cell));
         let column_kind = *self.times.kind.get_or_insert(kind);
         if kind != column_kind {
@@ -68,6 +98,7 @@ impl<'a> TimeColumn<'a> {
             self.first_short_year.get_or_insert_with(witness);
         }
         self.may_start_with_year = self.may_start_with_year
+            && stamp.short_year
             && matches!(cell, [_, _, b'-', b'0'..=b'9', ..])
             && date::parse(cell, Some(DateOrder::Ymd)).is_some();
         let day = match (stamp.day, self.times.order) {
@@ -129,9 +160,55 @@ impl<'a> TimeColumn<'a> {
         if let Some(Witness { line, text }) = self.first_short_year {
             notes.push(NoteKind::ShortYear(text).at(line));
         }
-        if self.times.kind == Some(TimeKind::Number) {
+        if self
+            .times
+            .pattern
+            .as_ref()
+            .is_some_and(|pattern| pattern.lacks_year)
+        {
+            notes.push(NoteKind::AssumedYear(ASSUMED_YEAR).into());
+        }
+        if let (Some(TimeKind::Number), Some(first)) = (self.times.kind, self.first) {
             (self.times.values, self.times.decimal) = self.numbers.finish(points_in_doubt)?;
+            notes.extend(date_numbers(&mut self.times, self.options, first.text)?.map(Note::from));
         }
         Ok(self.times)
     }
+}
+
+/// Makes dates of a column of plain numbers, such as `example`, where `options` ask for that.
+fn date_numbers(
+    times: &mut Times,
+    options: &Options,
+    example: Excerpt,
+) -> Result<Option<NoteKind>> {
+    let is_told = options.date_order == Some(DateOrder::Ymd);
+    let note = match options.time_unit {
+        Some(_) => None,
+        None if !time_numbers::are_all_digits_of_dates(&times.values) => return Ok(None),
+        None if is_told => None,
+        None if options.prefer_dates => Some(NoteKind::NumbersAsDates(example)),
+        None => return Ok(Some(NoteKind::DatesAsNumbers(example))),
+    };
+    let mut writer = times.writer();
+    for time in &mut times.values {
+        let date = match options.time_unit {
+            Some(unit) => time_numbers::from_count(*time, unit),
+            None => time_numbers::from_digits(*time).map(|(date, _)| date),
+        };
+        *time = date.ok_or_else(|| {
+            let mut text = Vec::new();
+            writer.write(*time, &mut text);
+            ErrorKind::DistantTime(show(&text))
+        })?;
+    }
+    (times.kind, times.unit) = (Some(TimeKind::Date), options.time_unit);
+    if times
+        .unit
+        .is_some_and(|unit| unit != TimeUnit::SpreadsheetDays)
+    {
+        times.offsets = Offsets::Same(0);
+    }
+    times.has_clock = times.is_utc() || times.values.iter().any(|time| time.0 % NANOS_PER_DAY != 0);
+    Ok(note)
 }

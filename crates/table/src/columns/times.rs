@@ -1,12 +1,15 @@
 //! A finished column of times, which knows how further times are to be read and written.
 
+use super::time_numbers;
 use super::time_writer::TimeWriter;
-use crate::error::{Error, ErrorKind, Excerpt};
+use crate::error::{Error, ErrorKind};
+use crate::excerpt::Excerpt;
 use crate::note::{Note, NoteKind};
-use crate::options::{DateOrder, Decimal};
+use crate::options::{DateOrder, Decimal, TimeUnit};
 use crate::text::date::{self, Day};
+use crate::text::pattern::Pattern;
 use crate::text::value::parse_one;
-use crate::time::{Time, TimeKind};
+use crate::time::{NANOS_PER_DAY, Time, TimeKind};
 
 /// The offsets from UTC that a column's cells carry.
 #[derive(Debug, Clone, Copy, Default, PartialEq, Eq)]
@@ -28,11 +31,14 @@ pub struct Times {
     pub(super) decimal: Option<Decimal>,
     pub(super) offsets: Offsets,
     pub(super) has_clock: bool,
+    pub(super) pattern: Option<Pattern>,
+    /// The unit of the numbers that the column was written in.
+    pub(super) unit: Option<TimeUnit>,
 }
 
 impl Times {
     /// Reads `text` as a time to compare with this column's, with a note if it has to assume an
-    /// offset. ISO 8601 always works, and so does a bare year.
+    /// offset. Besides the column's own format, ISO 8601 works, and so does a bare year.
     ///
     /// # Errors
     ///
@@ -51,15 +57,29 @@ impl Times {
             None => ErrorKind::NotATime(Excerpt::new(text)),
         };
         let allows = |kind| self.kind.is_none_or(|own| own == kind);
-        if allows(TimeKind::Number)
-            && let Some(time) = parse_one(text, self.decimal)
-        {
-            return Ok((time, None));
+        let is_year = text.len() == 4 && text.bytes().all(|byte| byte.is_ascii_digit());
+        let in_pattern = self
+            .pattern
+            .as_ref()
+            .and_then(|pattern| pattern.parse(text.as_bytes()).ok());
+        if let Some(number) = parse_one(text, self.decimal).filter(|_| in_pattern.is_none()) {
+            // Four digits are a count only where the column itself starts near the epoch.
+            let starts_late = || self.values.iter().all(|time| time.0 > 365 * NANOS_PER_DAY);
+            let time = match self.unit {
+                _ if allows(TimeKind::Number) => Some(number),
+                Some(_) if is_year && starts_late() => None,
+                Some(unit) => time_numbers::from_count(number, unit),
+                None => time_numbers::from_digits(number)
+                    .filter(|_| allows(TimeKind::Date) && !self.is_utc())
+                    .map(|(time, _)| time),
+            };
+            if let Some(time) = time {
+                return Ok((time, None));
+            }
         }
         // A bare year is its first day.
-        let is_year = text.len() == 4 && text.bytes().all(|byte| byte.is_ascii_digit());
         let full = format!("{}{}", text.trim(), if is_year { "-01" } else { "" });
-        let stamp = date::parse(full.as_bytes(), self.order);
+        let stamp = in_pattern.or_else(|| date::parse(full.as_bytes(), self.order));
         let mut stamp = stamp.filter(|s| allows(s.kind())).ok_or_else(mismatch)?;
         let day = match (stamp.day, self.order) {
             (Day::Absent, _) => 0,

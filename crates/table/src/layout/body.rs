@@ -2,17 +2,20 @@
 
 use std::collections::VecDeque;
 
-use super::detect::Layout;
+use super::candidate::Layout;
+use super::foot::{self, Above, Foot};
 use super::sample::{is_lone_empty_cell, is_plain_comment};
-use super::{aligned, foot};
+use super::{aligned, wide};
 use crate::error::{ErrorKind, Result};
 use crate::note::{Note, NoteKind, Tally};
 use crate::options::Options;
 use crate::records::{OwnedRecord, Record, Records};
 use crate::text::cell::{self, Kind, show};
 
-/// A longer run of rows that look like a foot is data.
-const FOOT_ROWS: usize = 32;
+/// A longer run of rows that are labelled as totals is data.
+const FOOT_TOTALS: usize = 32;
+/// So is a foot of more than this many bytes, which bounds the memory that it takes.
+const FOOT_BYTES: usize = 1 << 20;
 
 /// Whatever takes the data rows.
 pub trait Sink {
@@ -44,16 +47,17 @@ pub fn read(
         absent_is_missing: options.missing.iter().any(String::is_empty),
         has_data: false,
         held: VecDeque::new(),
+        held_bytes: 0,
+        held_totals: 0,
+        after_gap: false,
+        is_wary: true,
         tallies: Tallies::default(),
     };
-    while let Some(record) = records.next(layout.delimiter)? {
-        if body.skips(record) {
-            continue;
-        }
-        if options.footer.is_some() || !body.held.is_empty() || body.looks_like_foot(record) {
-            body.hold(record)?;
+    while let Some(record) = records.next(layout.dialect)? {
+        if body.is_plainly_data(record) {
+            body.sink.push(record)?;
         } else {
-            body.push(record)?;
+            body.sort(record)?;
         }
     }
     body.finish()
@@ -67,7 +71,9 @@ struct Tallies {
     comments: Tally,
     short_rows: Tally,
     long_rows: Tally,
+    remarks: Tally,
     inner_totals: Tally,
+    inner_statistics: Tally,
 }
 
 struct Body<'a, S> {
@@ -82,13 +88,45 @@ struct Body<'a, S> {
     absent_is_missing: bool,
     has_data: bool,
     /// Rows that are the foot if no data follows them.
-    held: VecDeque<OwnedRecord>,
+    held: VecDeque<(OwnedRecord, Option<Foot>)>,
+    held_bytes: usize,
+    held_totals: usize,
+    after_gap: bool,
+    /// Whether the next row needs a closer look whatever it holds.
+    is_wary: bool,
     tallies: Tallies,
 }
 
 impl<S: Sink> Body<'_, S> {
+    /// The test that nearly every row passes. `sort` would come to the same.
+    #[inline(always)]
+    fn is_plainly_data(&self, record: Record<'_>) -> bool {
+        let filled = record.filled_width();
+        !self.is_wary
+            && record.spans.len() == self.width
+            && filled >= self.width.min(2)
+            && !record.cell(0).starts_with(b"#")
+            && foot::by_label(record).is_none()
+            && record.text != b"```"
+    }
+
+    #[inline(never)]
+    fn sort(&mut self, record: Record<'_>) -> Result<()> {
+        let is_skipped = self.skips(record);
+        if !is_skipped {
+            match self.foot(record) {
+                None if self.options.footer.is_none() && self.held.is_empty() => {
+                    self.push(record)?
+                }
+                foot => self.hold(record, foot)?,
+            }
+        }
+        self.after_gap = is_skipped;
+        self.is_wary = is_skipped || !self.held.is_empty();
+        Ok(())
+    }
+
     /// Whether `record` is an empty row or a comment.
-    #[inline]
     fn skips(&mut self, record: Record<'_>) -> bool {
         if record.filled_width() == 0 {
             let is_cell = self.width == 1 && (self.absent_is_missing || is_lone_empty_cell(record));
@@ -115,61 +153,64 @@ impl<S: Sink> Body<'_, S> {
         !is_value && (is_plain_comment(record) || !may_be_label)
     }
 
-    #[inline(always)]
-    fn looks_like_foot(&self, record: Record<'_>) -> bool {
-        foot::is_footnote(record, self.width, self.layout.columns.kinds[0])
-            || foot::has_total_label(record)
+    fn foot(&self, record: Record<'_>) -> Option<Foot> {
+        if self.options.footer.is_some() {
+            return None;
+        }
+        let usual = &self.layout.columns.kinds;
+        let above = match self.held.back() {
+            Some((_, Some(Foot::Footnote | Foot::Legend))) => Above::Foot,
+            None if !self.after_gap => Above::Data,
+            _ => Above::Gap,
+        };
+        foot::by_label(record)
+            .or_else(|| {
+                (self.has_data && foot::is_legend(record, usual, above)).then_some(Foot::Legend)
+            })
+            .or_else(|| foot::is_footnote(record, self.width, usual[0]).then_some(Foot::Footnote))
     }
 
     /// Queues `record`, and passes on the rows that have proved to be data.
-    #[inline(never)]
-    fn hold(&mut self, record: Record<'_>) -> Result<()> {
-        let keep = match self.options.footer {
-            Some(rows) => rows,
-            None if self.looks_like_foot(record) => FOOT_ROWS,
-            None => 0,
-        };
-        self.held.push_back(OwnedRecord::new(record));
-        while self.held.len() > keep
-            && let Some(record) = self.held.pop_front()
+    fn hold(&mut self, record: Record<'_>, foot: Option<Foot>) -> Result<()> {
+        let is_total = |foot| usize::from(matches!(foot, Some(Foot::Total | Foot::Statistic)));
+        self.held.push_back((OwnedRecord::new(record), foot));
+        self.held_bytes += record.text.len();
+        self.held_totals += is_total(foot);
+        while match self.options.footer {
+            Some(rows) => self.held.len() > rows,
+            None => {
+                foot.is_none() || self.held_bytes > FOOT_BYTES || self.held_totals > FOOT_TOTALS
+            }
+        } && let Some((first, foot)) = self.held.pop_front()
         {
-            self.push_held(record.get())?;
+            self.held_bytes -= first.get().text.len();
+            self.held_totals -= is_total(foot);
+            self.push_held(first.get(), foot)?;
         }
         Ok(())
     }
 
     /// Adds a row that looked like the foot, or came after one that did.
-    #[inline(never)]
-    fn push_held(&mut self, record: Record<'_>) -> Result<()> {
-        if self.options.footer.is_none() && foot::has_total_label(record) {
-            self.tallies.inner_totals.add(record.line);
+    fn push_held(&mut self, record: Record<'_>, foot: Option<Foot>) -> Result<()> {
+        match foot {
+            Some(Foot::Statistic) if !self.layout.columns.kinds[0].is_typed() => {
+                self.tallies.inner_statistics.add(record.line)
+            }
+            Some(Foot::Total | Foot::Statistic) => self.tallies.inner_totals.add(record.line),
+            _ => {}
         }
         self.push(record)
     }
 
-    #[inline(always)]
     fn push(&mut self, record: Record<'_>) -> Result<()> {
-        if record.spans.len() != self.width {
-            return self.push_ragged(record);
-        }
-        self.push_cells(record)
-    }
-
-    #[inline(always)]
-    fn push_cells(&mut self, record: Record<'_>) -> Result<()> {
-        let tallies = &mut self.tallies;
-        if tallies.trailing_blanks.count > 0 {
-            tallies.inner_blanks.absorb(&mut tallies.trailing_blanks);
-        }
-        self.has_data = true;
-        self.sink.push(record)
-    }
-
-    #[inline(never)]
-    fn push_ragged(&mut self, record: Record<'_>) -> Result<()> {
-        let (cells, aligned) = (record.spans.len(), self.layout.delimiter.is_aligned());
+        let (cells, aligned) = (
+            record.spans.len(),
+            self.layout.dialect.delimiter.is_aligned(),
+        );
         let lined_up;
-        let spans = if cells > self.width {
+        let spans = if cells == self.width {
+            Some(record.spans)
+        } else if cells > self.width {
             self.may_be_long(record).then_some(record.spans)
         } else if aligned {
             let header = self.layout.header.as_ref().map(OwnedRecord::get);
@@ -188,12 +229,26 @@ impl<S: Sink> Body<'_, S> {
             }
             .at(record.line));
         };
-        self.push_cells(Record { spans, ..record })
+        self.tallies
+            .inner_blanks
+            .absorb(&mut self.tallies.trailing_blanks);
+        self.has_data = true;
+        self.sink.push(Record { spans, ..record })
     }
 
     fn may_be_long(&mut self, record: Record<'_>) -> bool {
-        self.tallies.long_rows.add(record.line);
-        record.filled_width() <= self.width
+        if self.options.ragged {
+            return true;
+        }
+        if record.filled_width() <= self.width {
+            self.tallies.long_rows.add(record.line);
+            return true;
+        }
+        self.tallies.remarks.add(record.line);
+        let kinds = record
+            .cells()
+            .map(|cell| Kind::of(cell, &self.options.missing));
+        wide::ends_with_remark(&self.layout.columns.kinds, &Vec::from_iter(kinds))
     }
 
     fn may_be_short(&mut self, record: Record<'_>) -> bool {
@@ -204,34 +259,48 @@ impl<S: Sink> Body<'_, S> {
         cells > self.last_used || self.absent_is_missing
     }
 
-    /// Whether a row at the foot is data for all its looks.
-    fn is_data(&self, record: Record<'_>) -> bool {
-        if !foot::has_total_label(record) {
+    /// Whether a row at the foot is data for all its looks, among so many `statistics`.
+    fn is_data(&self, record: Record<'_>, foot: Foot, statistics: usize) -> bool {
+        // A label is only a category where it recurs, has a date or has nothing to sum up.
+        let is_category = || {
+            self.tallies.inner_totals.count > 0
+                || !self.has_data
+                || self.width == 1
+                || record.cells().any(|cell| Kind::of(cell, &[]) == Kind::Time)
+        };
+        let may_be_name = statistics == 1 || self.tallies.inner_statistics.count > 0;
+        match foot {
+            Foot::Total => is_category(),
+            Foot::Statistic => {
+                is_category() || may_be_name && !self.layout.columns.kinds[0].is_typed()
+            }
             // In a whole row, text in the column of values is a fault like any other.
-            return self.starts_with_values && self.width > 1 && record.spans.len() == self.width;
+            Foot::Footnote => {
+                self.starts_with_values && self.width > 1 && record.spans.len() == self.width
+            }
+            Foot::Legend => false,
         }
-        // "Total" is only a category where it recurs, has a date or has nothing to add up.
-        self.tallies.inner_totals.count > 0
-            || !self.has_data
-            || self.width == 1
-            || record.cells().any(|cell| Kind::of(cell, &[]) == Kind::Time)
     }
 
     fn finish(mut self) -> Result<Account> {
         let (mut notes, mut left_out) = (Vec::<Note>::new(), 0);
         let held = std::mem::take(&mut self.held);
-        let unexplained = held.iter().filter(|_| self.options.footer.is_none());
-        for record in Vec::from_iter(unexplained.map(OwnedRecord::get)) {
-            if self.is_data(record) {
-                self.push_held(record)?;
+        let rows = || {
+            held.iter()
+                .filter_map(|(record, foot)| Some((record.get(), (*foot)?)))
+        };
+        let statistics = rows().filter(|&(_, foot)| foot == Foot::Statistic).count();
+        for (record, foot) in rows() {
+            if self.is_data(record, foot, statistics) {
+                self.push_held(record, Some(foot))?;
                 continue;
             }
             left_out += 1;
-            match notes.last_mut() {
-                _ if foot::has_total_label(record) => {
-                    notes.push(NoteKind::Total(show(record.text)).at(record.line));
+            match (foot, notes.last_mut()) {
+                (Foot::Total | Foot::Statistic, _) => {
+                    notes.push(NoteKind::Total(show(record.text)).at(record.line))
                 }
-                Some(note) if matches!(note.kind, NoteKind::Footnote(_)) => note.more += 1,
+                (_, Some(note)) if matches!(note.kind, NoteKind::Footnote(_)) => note.more += 1,
                 _ => notes.push(NoteKind::Footnote(show(record.text)).at(record.line)),
             }
         }
@@ -240,6 +309,7 @@ impl<S: Sink> Body<'_, S> {
             self.tallies.inner_blanks.note(NoteKind::EmptyRow),
             self.tallies.short_rows.note(NoteKind::ShortRow),
             self.tallies.long_rows.note(NoteKind::LongRow),
+            self.tallies.remarks.note(NoteKind::Remark),
             self.tallies.inner_totals.note(NoteKind::InnerTotal),
         ];
         notes.extend(tallies.into_iter().flatten());

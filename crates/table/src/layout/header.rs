@@ -4,14 +4,14 @@
 //! never pass for a header and take the rows above it out of the table.
 
 use super::names::same_name;
+use super::numeric_names::{self, Verdict};
 use super::sample::{Row, Shape};
+use super::subheading::{has_units, is_mostly_units, is_rule, is_subheading};
 use crate::note::{Note, NoteKind};
 use crate::options::{Delimiter, Options};
 use crate::text::cell::Kind;
-use crate::text::encoding;
-use crate::text::units::is_unit;
 
-/// Where the table starts. Both rows are indices into the sample.
+/// Where the table starts. The rows are indices into the sample.
 pub struct Start {
     pub header: Option<usize>,
     /// The first row that is neither the header nor something that goes with it.
@@ -19,6 +19,7 @@ pub struct Start {
     pub notes: Vec<Note>,
 }
 
+#[derive(Clone, Copy)]
 pub struct Search<'a> {
     pub rows: &'a [Row],
     pub shape: &'a Shape,
@@ -30,6 +31,9 @@ impl Search<'_> {
     pub fn run(&self) -> Start {
         let (rows, shape) = (self.rows, self.shape);
         let first_row = rows.iter().position(|row| !row.is_comment);
+        if let Some(line) = self.options.data_from {
+            return self.with_data_at(rows.partition_point(|row| row.line() < line), first_row);
+        }
         let anchor = (rows
             .iter()
             .position(|row| shape.matches(row) && !row.starts_with_hash()))
@@ -41,12 +45,7 @@ impl Search<'_> {
             (Some(false), _) => return self.without_header(first_row.unwrap_or(0)),
             (Some(true), _) => first_row,
             (None, Some(anchor)) => self.named(anchor).or_else(|| self.above(anchor)),
-            (None, None) => self.named(rows.len()).or_else(|| {
-                let first = rows
-                    .iter()
-                    .position(|row| !row.is_comment && shape.fits(row));
-                first.filter(|&first| rows[first].kinds.contains(&Kind::Text))
-            }),
+            (None, None) => self.named(rows.len()).or_else(|| self.first_with_text()),
         };
         match header {
             Some(header) => self.with_header(header),
@@ -54,25 +53,51 @@ impl Search<'_> {
         }
     }
 
+    /// The user has said where the data starts, so only the header is left to find.
+    fn with_data_at(&self, data: usize, first_row: Option<usize>) -> Start {
+        let is_above = |header: &usize| *header < data;
+        let header = match self.options.header {
+            Some(is_header) => first_row.filter(|_| is_header),
+            None => (self.named(data).filter(is_above))
+                .or_else(|| self.above(data).filter(is_above))
+                .or_else(|| self.rows.iter().position(|row| self.is_names(row))),
+        };
+        let (header, notes) = (header.filter(is_above), Vec::new());
+        Start {
+            header,
+            data,
+            notes,
+        }
+    }
+
+    fn first_with_text(&self) -> Option<usize> {
+        let first = self
+            .rows
+            .iter()
+            .position(|row| !row.is_comment && self.shape.fits(row));
+        first.filter(|&first| self.rows[first].kinds.contains(&Kind::Text))
+    }
+
     /// `Country,2024` may be a header as well as data.
     fn seemingly_without_header(&self, data: usize) -> Start {
         let mut start = self.without_header(data);
-        if self.lone_years(data).is_some() {
-            let row = &self.rows[data];
-            start.notes.push(row.note(NoteKind::TakenAsData));
+        if numeric_names::judge(&self.rows[data..], self.shape) == Verdict::Doubtful {
+            start
+                .notes
+                .push(self.rows[data].note(NoteKind::TakenAsData));
         }
         start
     }
 
     /// The row that holds a name which the user asked for.
     fn named(&self, anchor: usize) -> Option<usize> {
-        let is_number = |name: &&String| name.parse().is_ok_and(|n: usize| n <= self.shape.width());
+        let is_place = |name: &&String| name.parse().is_ok_and(|n: usize| n <= self.shape.width());
         let name = self
             .options
             .columns
             .names()
             .iter()
-            .find(|name| !is_number(name))?;
+            .find(|name| !is_place(name))?;
         let has_name = |row: &Row| row.record().cells().any(|cell| same_name(cell, name));
         let (above, below) = self.rows.split_at(anchor);
         let fitting = |row: &Row| self.shape.fits(row) && has_name(row);
@@ -88,22 +113,20 @@ impl Search<'_> {
                 };
                 let is_header = |row: &Row| fitting(row) && (is_number || self.is_names(row));
                 let found = below[..reach].iter().position(is_header)?;
-                Some(anchor + found).filter(|_| found == 0 || !self.has_commented_header(anchor))
+                Some(anchor + found)
+                    .filter(|_| found == 0 || self.comments_above(anchor).count() == 0)
             })
             .or_else(|| {
                 nearest(&|row| !row.is_comment && self.is_ragged_header(row) && has_name(row))
             })
+            .or_else(|| {
+                self.comments_above(anchor)
+                    .find(|&index| has_name(&self.rows[index]))
+            })
     }
 
     fn is_names(&self, row: &Row) -> bool {
-        !row.is_comment && self.could_name_columns(row)
-    }
-
-    fn could_name_columns(&self, row: &Row) -> bool {
-        let mut pairs = self.shape.kinds.iter().zip(&row.kinds);
-        let names_a_column = pairs.any(|(&usual, &kind)| usual != Kind::Text && kind == Kind::Text);
-        let has_other_type = !self.shape.misfits(row).is_empty();
-        self.shape.fits(row) && !self.shape.resembles(row) && (names_a_column || has_other_type)
+        !row.is_comment && self.shape.could_be_named_by(row)
     }
 
     /// A header that disagrees with its rows is still the header: the rows are then reported.
@@ -111,15 +134,16 @@ impl Search<'_> {
         !self.delimiter.is_aligned() && row.record().filled_width() > 1 && !row.is_typed()
     }
 
-    fn has_commented_header(&self, data: usize) -> bool {
-        data.checked_sub(1).is_some_and(|above| {
-            let row = &self.rows[above];
-            row.is_comment && self.could_name_columns(row)
+    /// The comments directly above `data` that could name its columns, from the lowest up.
+    fn comments_above(&self, data: usize) -> impl Iterator<Item = usize> {
+        (0..data).rev().take_while(|&index| {
+            self.rows[index].is_comment && self.shape.could_be_named_by(&self.rows[index])
         })
     }
 
     fn follows_directly(&self, index: usize) -> bool {
-        index > 0 && self.rows[index - 1].next_line == self.rows[index].line()
+        let row = self.rows.get(index);
+        index > 0 && row.is_some_and(|row| self.rows[index - 1].next_line == row.line())
     }
 
     /// The header above `anchor`, going by the looks of the rows alone.
@@ -128,7 +152,9 @@ impl Search<'_> {
         for index in (0..anchor).rev() {
             let row = &self.rows[index];
             crossed_gap |= !self.follows_directly(index + 1);
-            if self.is_names(row) && !self.is_rule(row) {
+            let overhangs =
+                !crossed_gap && !self.delimiter.is_aligned() && self.shape.is_overhung_by(row);
+            if self.is_names(row) && !is_rule(row) || overhangs {
                 return std::iter::successors(Some(index), |&lower| self.upper_of_two(lower))
                     .last();
             }
@@ -137,12 +163,19 @@ impl Search<'_> {
             }
         }
         let top = self.top_of_data(anchor);
-        if self.has_numbers_for_names(top) {
+        if numeric_names::judge(&self.rows[top..], self.shape) == Verdict::Header {
             return Some(top);
         }
+        let mut comments = self.comments_above(top);
+        if let Some(lowest) = comments.next() {
+            return comments
+                .next()
+                .filter(|_| is_mostly_units(&self.rows[lowest]))
+                .or(Some(lowest));
+        }
         let row = &self.rows[top.checked_sub(1)?];
-        let ragged = !row.is_comment && self.is_ragged_header(row) && !is_prose(row);
-        (self.has_commented_header(top) || ragged && self.follows_directly(top)).then(|| top - 1)
+        let is_ragged = !row.is_comment && self.is_ragged_header(row) && !row.is_prose();
+        (is_ragged && self.follows_directly(top)).then(|| top - 1)
     }
 
     /// Of two rows of text, the upper is the header unless it reads like a title.
@@ -152,16 +185,19 @@ impl Search<'_> {
             .take_while(|&index| self.follows_directly(index + 1));
         let upper = adjacent.find(|&index| !self.is_hollow(&self.rows[index]))?;
         let (names, row) = (&self.rows[upper], &self.rows[lower]);
+        if self.shape.is_overhung_by(row) {
+            return (self.shape.is_overhung_by(names) && names.width() == row.width())
+                .then_some(upper);
+        }
         let misfits = self.shape.misfits(row);
-        let is_complete = names.record().filled_width() >= row.record().filled_width();
-        let has_digit = || {
-            misfits
-                .iter()
-                .any(|cell| cell.first().is_some_and(u8::is_ascii_digit))
-        };
-        let faulty_data = misfits.len() == 1 && has_digit();
-        let applies = is_complete && (!is_prose(names) || self.has_units(row) || faulty_data);
-        (self.is_names(names) && applies).then_some(upper)
+        let is_complete = names.record().filled_width() >= row.record().filled_width()
+            || has_units(names, self.shape) && row.record().cell(0).is_empty();
+        let has_digit = |cell: &[u8]| cell.first().is_some_and(u8::is_ascii_digit);
+        let may_be_data =
+            matches!(misfits[..], [one] if has_digit(one)) || self.shape.is_all_numeric(row);
+        let is_lower =
+            !names.is_prose() || row.is_formats || has_units(row, self.shape) || may_be_data;
+        (self.is_names(names) && is_complete && is_lower).then_some(upper)
     }
 
     /// Whether `row` could be data whose numbers and times are all missing.
@@ -169,101 +205,41 @@ impl Search<'_> {
         self.shape.fits(row)
             && !row.is_typed()
             && self.shape.misfits(row).is_empty()
-            && !self.is_rule(row)
+            && !is_rule(row)
     }
 
     /// The first of the rows that lead up to `anchor` and may be data, faulty or not.
     fn top_of_data(&self, anchor: usize) -> usize {
         let may_be_data = |index: usize| {
-            let row = &self.rows[index];
-
-            let is_near = self.shape.fits(row) || self.follows_directly(index + 1);
-            let is_data = self.is_hollow(row) || is_near && self.shape.resembles(row);
-            !row.is_comment && is_data
+            let (row, shape) = (&self.rows[index], self.shape);
+            // A line such as `10.5 20.25 300 m` is too unlike the rows to be a faulty one.
+            let is_preamble = row.width() < shape.width()
+                && (row.width() * 2 < shape.width() || !shape.misfits(row).is_empty());
+            let is_near = shape.fits(row) || self.follows_directly(index + 1) && !is_preamble;
+            !row.is_comment && (self.is_hollow(row) || is_near && shape.resembles(row))
         };
         let last_other = (0..anchor).rev().find(|&index| !may_be_data(index));
         last_other.map_or(0, |index| index + 1)
-    }
-
-    /// `nm,400,410` over numbers, or `Country,2023,2024`.
-    fn has_numbers_for_names(&self, top: usize) -> bool {
-        let row = &self.rows[top];
-        let starts_with_name = row.kinds[0] == Kind::Text && self.shape.kinds[0].is_typed();
-        let is_series = |years: Vec<u32>| {
-            years.len() > 1 && (years.is_sorted_by(u32::lt) || years.is_sorted_by(u32::gt))
-        };
-        let only_years = self.lone_years(top).is_some_and(is_series);
-        self.shape.fits(row) && (only_years || starts_with_name && whole_numbers(row).is_some())
-    }
-
-    /// The numbers of row `index`, if they could all be years and those of the next row could not.
-    fn lone_years(&self, index: usize) -> Option<Vec<u32>> {
-        let years = |row: &Row| {
-            let is_year = |number: &u32| (1800..2200).contains(number);
-            whole_numbers(row).filter(|numbers| !numbers.is_empty() && numbers.iter().all(is_year))
-        };
-        let next = self.rows.get(index + 1)?;
-        years(&self.rows[index]).filter(|_| years(next).is_none())
-    }
-
-    /// A line drawn under the header. `---` in a column of its own is a missing value.
-    fn is_rule(&self, row: &Row) -> bool {
-        let text = row.record().text.trim_ascii();
-        text.len() > 3
-            && text.iter().all(|byte| b"-=_+|: ".contains(byte))
-            && text
-                .windows(2)
-                .any(|pair| matches!(pair, b"--" | b"==" | b"__"))
-    }
-
-    fn has_units(&self, row: &Row) -> bool {
-        let mut cells = self.shape.kinds.iter().zip(row.record().cells());
-        cells.any(|(&usual, cell)| usual == Kind::Number && is_unit(&encoding::text(cell)))
-    }
-
-    /// Units, or a second row of names: anything that cannot be a data row with one faulty cell.
-    fn is_subheading(&self, row: &Row) -> bool {
-        let cells = || self.shape.kinds.iter().zip(row.record().cells());
-        let lacks = |kind| cells().any(|(&usual, cell)| usual == kind && cell.is_empty());
-        let has_value = cells().any(|(_, cell)| cell.first().is_some_and(u8::is_ascii_digit));
-        let is_unlike_data = self.shape.kinds.contains(&Kind::Time)
-            || lacks(Kind::Text)
-            || self.shape.misfits(row).len() > 1;
-        // A dash stands for a quantity without a unit.
-        let has_dashes = self.shape.fits(row)
-            && !row.is_typed()
-            && (lacks(Kind::Time) || lacks(Kind::Text))
-            && cells().all(|(&usual, cell)| usual != Kind::Number || cell == b"-");
-        let is_aligned_text = self.delimiter.is_aligned() && !row.is_comment && !row.is_typed();
-        let all_units = || {
-            row.record()
-                .cells()
-                .all(|cell| is_unit(&encoding::text(cell)))
-        };
-        self.is_names(row) && (self.has_units(row) || is_unlike_data && !has_value)
-            || has_dashes && self.shape.kinds.contains(&Kind::Number)
-            || is_aligned_text && all_units()
     }
 
     fn with_header(&self, header: usize) -> Start {
         let mut start = self.without_header(header);
         let names = &self.rows[header];
         let has_digit = |cell: &&[u8]| cell.iter().any(u8::is_ascii_digit);
-        let misfits = self.shape.misfits(names);
-        let doubtful =
-            self.shape.resembles(names) || matches!(&misfits[..], [one] if has_digit(one));
+        let is_doubtful = self.shape.resembles(names)
+            || self.shape.is_all_numeric(names)
+            || matches!(&self.shape.misfits(names)[..], [one] if has_digit(one));
         let mut wanted = self.options.columns.names().iter();
         let by_name = wanted.any(|name| name.parse::<usize>().is_err());
-        if doubtful && !by_name && self.options.header.is_none() {
+        if is_doubtful && !by_name && self.options.header.is_none() {
             start.notes.push(names.note(NoteKind::TakenAsHeader));
         }
         (start.header, start.data) = (Some(header), header + 1);
-        let mut has_subheading = false;
         while let Some(row) = self.rows.get(start.data) {
-            if !has_subheading && self.is_subheading(row) {
-                has_subheading = true;
+            let is_second_comment = names.is_comment && row.is_comment;
+            if is_second_comment || is_subheading(row, self.shape, self.delimiter) {
                 start.notes.push(row.note(NoteKind::Subheading));
-            } else if !self.is_rule(row) {
+            } else if !is_rule(row) {
                 break;
             }
             start.data += 1;
@@ -281,19 +257,4 @@ impl Search<'_> {
             notes: Vec::from_iter(note),
         }
     }
-}
-
-/// The numbers of `row`, if all of them are whole.
-fn whole_numbers(row: &Row) -> Option<Vec<u32>> {
-    row.numbers_and_times()
-        .map(|cell| encoding::text(cell).parse().ok())
-        .collect()
-}
-
-fn is_prose(row: &Row) -> bool {
-    let words = |cell: &[u8]| cell.split(|&byte| byte == b' ').count();
-    let text = row.record().text;
-    row.record().cells().any(|cell| words(cell) > 2)
-        || text.contains(&b':')
-        || text.starts_with(b"```")
 }

@@ -1,8 +1,12 @@
 //! Finds the column that the user means.
 
-use crate::error::{ErrorKind, Excerpt, Result};
+use crate::error::{ErrorKind, Result};
+use crate::excerpt::Excerpt;
 use crate::note::{Note, NoteKind};
+use crate::options::DateOrder;
+use crate::records::split::Dialect;
 use crate::text::cell::Kind;
+use crate::text::date::{self, Day};
 use crate::text::encoding;
 
 pub struct Columns {
@@ -10,16 +14,45 @@ pub struct Columns {
     pub names: Vec<String>,
     /// The usual kind of each column in the first rows.
     pub kinds: Vec<Kind>,
+    /// The cells of the first data row.
+    pub examples: Vec<Vec<u8>>,
+    /// Further names, from the rows below the header, each with its column.
+    pub aliases: Vec<(usize, String)>,
 }
 
+/// A part of a time, that a column may be named for.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub enum Part {
+    Year,
+    Quarter,
+    Month,
+    Week,
+    Day,
+    Minute,
+}
+
+const PARTS: [(Part, &str); 6] = [
+    (Part::Year, "year yr yy yyyy jahr année año"),
+    (Part::Quarter, "quarter qtr q quartal trimestre"),
+    (Part::Month, "month mon mo mm monat mois mes"),
+    (Part::Week, "week wk ww kw woche semaine semana"),
+    (
+        Part::Day,
+        "day dy dd doy yday jday dayofyear julian tag jour día",
+    ),
+    (Part::Minute, "minute min mn"),
+];
+
 /// The name that a cell of the header stands for.
-pub fn name(cell: &[u8]) -> String {
-    encoding::text(cell).trim().replace("\"\"", "\"")
+pub fn name(cell: &[u8], dialect: Dialect) -> String {
+    encoding::text(&dialect.unescape(cell)).trim().to_owned()
 }
 
 /// Whether a cell of the header answers to `wanted`.
 pub fn same_name(cell: &[u8], wanted: &str) -> bool {
-    fold(&name(cell)) == fold(wanted)
+    // However the file quotes a quote.
+    let bare = |name: &str| fold(&name.replace(['"', '\\'], ""));
+    bare(&encoding::text(cell)) == bare(wanted)
 }
 
 /// Drops letter case, the `#` of a commented header, and differences in white space.
@@ -56,6 +89,13 @@ impl Columns {
         let numbered = number
             .and_then(|n| n.checked_sub(1))
             .filter(|n| all.contains(n));
+        if found.is_empty() && numbered.is_none() {
+            let aliases = self
+                .aliases
+                .iter()
+                .filter(|(column, alias)| all.contains(column) && fold(alias) == fold(wanted));
+            found = aliases.map(|&(column, _)| column).collect();
+        }
         let wanted = Excerpt::new(wanted);
         match (&found[..], numbered) {
             (&[column], _) => {
@@ -70,11 +110,59 @@ impl Columns {
         }
     }
 
+    /// The column named `wanted`, or else those that it lists with commas.
+    pub fn find_several(&self, wanted: &str, notes: &mut Vec<Note>) -> Result<Vec<usize>> {
+        match self.find(wanted, notes) {
+            Err(error) if matches!(error.kind(), ErrorKind::NoSuchColumn(..)) => wanted
+                .split(',')
+                .map(|part| self.find(part, notes))
+                .collect(),
+            found => Ok(vec![found?]),
+        }
+    }
+
+    /// The part of a time that `column` holds, by the first word of its name.
+    pub fn part(&self, column: usize) -> Option<Part> {
+        let name = fold(self.names.get(column)?);
+        let word = name.split(|c: char| !c.is_alphabetic()).next()?;
+        let found = PARTS
+            .iter()
+            .find(|(_, names)| names.split(' ').any(|name| name == word));
+        found.map(|&(part, _)| part)
+    }
+
+    /// The list that puts the columns of a date, if there are such, before those of `clock`.
+    pub fn with_date(&self, clock: &[usize]) -> Option<String> {
+        let all = || 0..self.kinds.len();
+        let is_date = |cell: &Vec<u8>| {
+            [None, Some(DateOrder::Ymd)]
+                .into_iter()
+                .filter_map(|order| date::parse(cell, order))
+                .any(|stamp| stamp.day != Day::Absent)
+        };
+        let date = match self.examples.iter().position(is_date) {
+            Some(column) => vec![column],
+            None => [Part::Year, Part::Month, Part::Day]
+                .into_iter()
+                .filter_map(|part| all().find(|&column| self.part(column) == Some(part)))
+                .collect(),
+        };
+        let call = |&column: &usize| match self.names.get(column) {
+            Some(name) if !name.is_empty() && !name.contains(',') => name.clone(),
+            _ => (column + 1).to_string(),
+        };
+        (!date.is_empty()).then(|| Vec::from_iter(date.iter().chain(clock).map(call)).join(","))
+    }
+
     /// The numeric columns besides those of `time`; there is at least one.
     pub fn numeric(&self, time: &[usize]) -> Result<Vec<usize>> {
         let others = || (0..self.kinds.len()).filter(|column| !time.contains(column));
-        let of_kind = |kind| -> Vec<_> { others().filter(|&c| self.kinds[c] == kind).collect() };
-        match (&of_kind(Kind::Number)[..], &of_kind(Kind::Missing)[..]) {
+        let with =
+            |test: fn(Kind) -> bool| Vec::from_iter(others().filter(|&c| test(self.kinds[c])));
+        match (
+            &with(Kind::is_numeric)[..],
+            &with(|kind| kind == Kind::Missing)[..],
+        ) {
             ([], &[column]) => Ok(vec![column]),
             ([], _) if self.kinds.len() == 1 && time.is_empty() => Ok(vec![0]),
             ([], _) => Err(ErrorKind::NoNumericColumn(self.list(others())).into()),
@@ -82,9 +170,14 @@ impl Columns {
         }
     }
 
-    /// The only numeric column besides those of `time`.
+    /// The only numeric column besides those of `time`. Cells such as `3B` may be labels, so plain
+    /// numbers come first.
     pub fn only_numeric(&self, time: &[usize]) -> Result<usize> {
-        let numeric = self.numeric(time)?;
+        let mut numeric = self.numeric(time)?;
+        let is_plain = |column: &usize| self.kinds[*column] == Kind::Number;
+        if numeric.iter().any(is_plain) {
+            numeric.retain(is_plain);
+        }
         match numeric[..] {
             [column] => Ok(column),
             _ => Err(ErrorKind::SeveralNumericColumns(self.list(numeric)).into()),

@@ -1,11 +1,13 @@
 //! The first rows of a file as one delimiter would cut them, and the shapes that they suggest.
 
 use std::collections::BTreeMap;
+use std::ops::Range;
 
-use crate::error::Excerpt;
+use crate::excerpt::Excerpt;
 use crate::note::{Note, NoteKind};
-use crate::options::Delimiter;
-use crate::records::{OwnedRecord, Record, split};
+
+use crate::records::split::{self, Dialect};
+use crate::records::{OwnedRecord, Record};
 use crate::text::cell::{Kind, is_spreadsheet_error, show};
 
 /// Rows that are looked at, not counting comments and empty rows.
@@ -13,13 +15,19 @@ const SAMPLE_ROWS: usize = 1000;
 /// How many of the commonest widths are tried.
 const WIDTHS_TRIED: usize = 3;
 
+/// Of a block of comments only the last matter: they may hold names and units.
+const COMMENTS_KEPT: usize = 3;
+
 /// A row that is not empty.
+#[derive(Clone)]
 pub struct Row {
     owned: OwnedRecord,
     /// The line below it.
     pub next_line: u64,
     pub kinds: Vec<Kind>,
     pub is_comment: bool,
+    /// Whether it gives the format of each column, as `5s 20d 14n` does. Its cells count as text.
+    pub is_formats: bool,
 }
 
 impl Row {
@@ -47,6 +55,26 @@ impl Row {
             .map(|(cell, _)| cell)
     }
 
+    /// Puts an empty cell in front.
+    pub fn indent(&mut self) {
+        let record = self.record();
+        let spans = Vec::from_iter(std::iter::once(0..0).chain(record.spans.iter().cloned()));
+        self.owned = OwnedRecord::new(Record {
+            spans: &spans,
+            ..record
+        });
+        self.kinds.insert(0, Kind::Missing);
+    }
+
+    /// Whether it reads like a title, and not like names.
+    pub fn is_prose(&self) -> bool {
+        let words = |cell: &[u8]| cell.split(|&byte| byte == b' ').count();
+        let text = self.record().text;
+        self.record().cells().any(|cell| words(cell) > 2)
+            || text.contains(&b':')
+            || text.starts_with(b"```")
+    }
+
     pub fn starts_with_hash(&self) -> bool {
         self.record().text.starts_with(b"#")
     }
@@ -64,11 +92,13 @@ pub fn is_plain_comment(record: Record<'_>) -> bool {
     ) || record.text.starts_with(b"##") && record.cell(0).iter().any(|&byte| byte != b'#')
 }
 
-pub fn rows(mut head: &[u8], mut line: u64, delimiter: Delimiter, markers: &[String]) -> Vec<Row> {
+/// The rows of `head`, which starts with the first of `lines`, that start on those lines.
+pub fn rows(mut head: &[u8], lines: Range<u64>, dialect: Dialect, markers: &[String]) -> Vec<Row> {
     let (mut rows, mut spans, mut counted) = (Vec::new(), Vec::new(), 0);
-    while !head.is_empty() && counted < SAMPLE_ROWS {
+    let mut line = lines.start;
+    while !head.is_empty() && line < lines.end && counted < SAMPLE_ROWS {
         // A broken quote is an error only in the data; above it, it is prose.
-        let extent = split::split(head, delimiter, &mut spans).unwrap_or_else(|_| {
+        let extent = split::split(head, dialect, &mut spans).unwrap_or_else(|_| {
             let extent = split::first_line(head);
             spans.clear();
             spans.push(0..extent.len);
@@ -77,7 +107,7 @@ pub fn rows(mut head: &[u8], mut line: u64, delimiter: Delimiter, markers: &[Str
         let text = &head[..extent.len];
         let next_line = line + extent.lines;
         // `# x y` and `Data: x y` name two columns.
-        if delimiter.is_aligned()
+        if dialect.delimiter.is_aligned()
             && spans.len() > 2
             && matches!(&text[spans[0].clone()], b"#" | b"Data:")
         {
@@ -95,18 +125,45 @@ pub fn rows(mut head: &[u8], mut line: u64, delimiter: Delimiter, markers: &[Str
                     && !is_spreadsheet_error(record.cell(0))
                     && !kinds.iter().any(|kind| kind.is_typed());
             counted += usize::from(!is_comment);
-            // Of a block of comments only the last matters: it may name the columns.
-            rows.pop_if(|above: &mut Row| is_comment && above.is_comment);
+            let comments = rows
+                .iter()
+                .rev()
+                .take_while(|above: &&Row| above.is_comment);
+            if is_comment && comments.count() == COMMENTS_KEPT {
+                rows.remove(rows.len() - COMMENTS_KEPT);
+            }
             rows.push(Row {
                 owned: OwnedRecord::new(record),
                 next_line,
                 kinds,
                 is_comment,
+                is_formats: false,
             });
         }
         (head, line) = (&head[extent.next..], next_line);
     }
+    mark_formats(&mut rows);
     rows
+}
+
+/// `5s` alone is five seconds; it is a format in a row of nothing else, between rows of other things.
+fn mark_formats(rows: &mut [Row]) {
+    let is_format = |cell: &[u8]| match cell {
+        [b'%', .., last] => last.is_ascii_alphabetic(),
+        [b'A' | b'E' | b'F' | b'I', b'1'..=b'9', rest @ ..] => {
+            rest.len() < 4 && rest.iter().all(|byte| matches!(byte, b'0'..=b'9' | b'.'))
+        }
+        [digits @ .., b's' | b'd' | b'n'] => digits.iter().all(u8::is_ascii_digit),
+        _ => false,
+    };
+    let has_formats = |row: &Row| row.width() > 1 && row.record().cells().all(is_format);
+    let Some(first) = rows.iter().position(has_formats) else {
+        return;
+    };
+    if first > 0 && !rows[first - 1].is_typed() && !rows.get(first + 1).is_some_and(has_formats) {
+        rows[first].is_formats = true;
+        rows[first].kinds.fill(Kind::Text);
+    }
 }
 
 /// `""` on a line of its own, which is how a table of one column writes an empty cell.
@@ -143,13 +200,24 @@ impl Shape {
     fn of(rows: &[&Row]) -> Self {
         let usual_kind = |column: usize| {
             let count = |kind| rows.iter().filter(|row| row.kinds[column] == kind).count();
+            let quantities = rows
+                .iter()
+                .map(|row| row.kinds[column])
+                .filter(|kind| matches!(kind, Kind::Quantity(_)));
+            // A kind that has the majority has the middle.
+            let middle = quantities.clone().nth(quantities.count() / 2);
             // The last of equals wins.
-            [Kind::Text, Kind::Time, Kind::Number]
-                .map(|kind| (count(kind), kind))
-                .into_iter()
-                .filter(|&(count, _)| count > 0)
-                .max_by_key(|&(count, _)| count)
-                .map_or(Kind::Missing, |(_, kind)| kind)
+            [
+                middle.unwrap_or(Kind::Text),
+                Kind::Text,
+                Kind::Time,
+                Kind::Number,
+            ]
+            .map(|kind| (count(kind), kind))
+            .into_iter()
+            .filter(|&(count, _)| count > 0)
+            .max_by_key(|&(count, _)| count)
+            .map_or(Kind::Missing, |(_, kind)| kind)
         };
         let kinds = (0..rows[0].width()).map(usual_kind).collect();
         Self { kinds }
@@ -173,7 +241,7 @@ impl Shape {
     /// Whether `row` has a number or a time where the data has.
     pub fn resembles(&self, row: &Row) -> bool {
         let mut pairs = self.kinds.iter().zip(&row.kinds);
-        !row.is_comment && pairs.any(|(usual, kind)| usual.is_typed() && usual == kind)
+        !row.is_comment && pairs.any(|(usual, kind)| usual.is_typed() && usual.admits(*kind))
     }
 
     /// The cells of `row` that hold something else where the data has numbers or times.
@@ -181,10 +249,46 @@ impl Shape {
         let cells = self.kinds.iter().zip(&row.kinds).zip(row.record().cells());
         cells
             .filter(|&((usual, kind), _)| {
-                usual.is_typed() && kind != usual && *kind != Kind::Missing
+                usual.is_typed() && !usual.admits(*kind) && *kind != Kind::Missing
             })
             .map(|(_, cell)| cell)
             .collect()
+    }
+
+    /// Whether `row` has some kind of number in every numeric column, if not the usual kind.
+    pub fn is_all_numeric(&self, row: &Row) -> bool {
+        let typed = || {
+            self.kinds
+                .iter()
+                .zip(&row.kinds)
+                .filter(|(usual, _)| usual.is_typed())
+        };
+        typed().any(|(_, kind)| kind.is_numeric())
+            && typed().all(|(usual, kind)| {
+                usual.is_numeric() && kind.is_numeric() || *kind == Kind::Missing
+            })
+    }
+
+    pub fn could_be_named_by(&self, row: &Row) -> bool {
+        let mut pairs = self.kinds.iter().zip(&row.kinds);
+        let names_a_column = pairs.any(|(&usual, &kind)| usual != Kind::Text && kind == Kind::Text);
+        self.fits(row) && !self.resembles(row) && (names_a_column || !self.misfits(row).is_empty())
+    }
+
+    /// Whether `row` has a word over each of several columns of numbers, and more cells beside
+    /// them, where an instrument notes its settings.
+    pub fn is_overhung_by(&self, row: &Row) -> bool {
+        let typed = || {
+            self.kinds
+                .iter()
+                .zip(&row.kinds)
+                .filter(|(usual, _)| usual.is_typed())
+        };
+        row.record().filled_width() > self.width()
+            && !row.is_comment
+            && typed().count() > 1
+            && typed().all(|(_, &kind)| kind == Kind::Text)
+            && !row.is_prose()
     }
 
     /// Whether `row` is data beyond doubt.

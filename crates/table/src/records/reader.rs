@@ -3,9 +3,8 @@
 use std::io::Read;
 
 use super::record::{Record, Span};
-use super::split::{self, Fault, MAX_CELLS, is_line_end};
+use super::split::{self, Dialect, Fault, MAX_CELLS, is_line_end};
 use crate::error::{Error, ErrorKind, Result};
-use crate::options::Delimiter;
 
 /// The longest line, or record of several lines, that is read.
 pub const MAX_LINE_BYTES: usize = 16 << 20;
@@ -80,14 +79,14 @@ impl<'a> Records<'a> {
         Ok(())
     }
 
-    #[inline]
-    pub fn next(&mut self, delimiter: Delimiter) -> Result<Option<Record<'_>>> {
+    #[inline(always)]
+    pub fn next(&mut self, dialect: Dialect) -> Result<Option<Record<'_>>> {
         if !self.has_line()? {
             return Ok(None);
         }
         let extent = loop {
             let unread = &self.buffer[self.start..self.end];
-            match split::split(unread, delimiter, &mut self.spans) {
+            match split::split(unread, dialect, &mut self.spans) {
                 Ok(extent) if extent.len > MAX_LINE_BYTES => return Err(self.too_long()),
                 Ok(extent) => break extent,
                 Err(fault) => self.read_past(fault)?,

@@ -4,10 +4,47 @@
 //! opening quote and stray quotes in comments, counts lines however they end, and copies nothing.
 
 use super::record::Span;
-use crate::options::Delimiter;
+use crate::options::{Delimiter, Options};
 
 /// A record with more cells than this is refused, which bounds the memory that a line can take.
 pub const MAX_CELLS: usize = 1 << 20;
+
+/// The characters that give a record its cells.
+#[derive(Debug, Clone, Copy)]
+pub struct Dialect {
+    pub delimiter: Delimiter,
+    pub quote: u8,
+    escape: Option<u8>,
+}
+
+impl Dialect {
+    pub fn new(delimiter: Delimiter, options: &Options) -> Self {
+        // The scans below rely on a line end being nothing else.
+        let quote = options
+            .quote
+            .filter(|&quote| !is_line_end(quote))
+            .unwrap_or(b'"');
+        let escape = options
+            .escape
+            .filter(|&escape| escape != quote && !is_line_end(escape));
+        Self {
+            delimiter,
+            quote,
+            escape,
+        }
+    }
+
+    /// The text that the bytes of a cell stand for.
+    pub fn unescape(self, cell: &[u8]) -> Vec<u8> {
+        let (mut text, mut bytes) = (Vec::new(), cell.iter().copied().peekable());
+        while let Some(byte) = bytes.next() {
+            let escaped =
+                bytes.next_if(|&next| Some(byte) == self.escape || [byte, next] == [self.quote; 2]);
+            text.push(escaped.unwrap_or(byte));
+        }
+        text
+    }
+}
 
 /// How much text a record took.
 #[derive(Debug, Clone, Copy)]
@@ -40,33 +77,59 @@ pub fn first_line(text: &[u8]) -> Extent {
 
 /// Splits the first record of `text`, which must end with a line end.
 #[inline(always)]
-pub fn split(text: &[u8], delimiter: Delimiter, cells: &mut Vec<Span>) -> Result<Extent, Fault> {
+pub fn split(text: &[u8], dialect: Dialect, cells: &mut Vec<Span>) -> Result<Extent, Fault> {
     cells.clear();
-    let byte = match delimiter {
+    let byte = match dialect.delimiter {
         Delimiter::Byte(byte) => byte,
         Delimiter::None => b'\n',
-        _ => return split_aligned(text, delimiter, cells),
+        _ => return split_aligned(text, dialect, cells),
     };
-    if text[0] != b'#' {
-        return split_at_byte(text, byte, cells);
+    if text[0] == b'#' || dialect.escape.is_some() {
+        return split_with_care(text, byte, dialect, cells);
     }
+    split_at_byte(
+        text,
+        byte,
+        Dialect {
+            escape: None,
+            ..dialect
+        },
+        cells,
+    )
+}
+
+/// Apart, so that the usual record pays for neither escapes nor comments.
+#[inline(never)]
+fn split_with_care(
+    text: &[u8],
+    byte: u8,
+    dialect: Dialect,
+    cells: &mut Vec<Span>,
+) -> Result<Extent, Fault> {
     // This may be a comment, whose quotes must not reach into the lines below.
-    let line = first_line(text);
-    if split_at_byte(&text[..line.next], byte, cells).is_err() {
+    let comment = (text[0] == b'#').then(|| first_line(text));
+    let reach = comment.map_or(text.len(), |line| line.next);
+    split_at_byte(&text[..reach], byte, dialect, cells).or_else(|fault| {
+        let line = comment.ok_or(fault)?;
         cells.clear();
         cells.push(0..line.len);
-    }
-    Ok(line)
+        Ok(line)
+    })
 }
 
 #[inline(always)]
-fn split_at_byte(text: &[u8], delimiter: u8, cells: &mut Vec<Span>) -> Result<Extent, Fault> {
+fn split_at_byte(
+    text: &[u8],
+    delimiter: u8,
+    dialect: Dialect,
+    cells: &mut Vec<Span>,
+) -> Result<Extent, Fault> {
     let (mut at, mut lines) = (0, 1);
     loop {
         let start = skip_padding(text, at, delimiter);
         let mut cell;
-        if text[start] == b'"' {
-            let (close, breaks) = closing_quote(text, start).ok_or(Fault::OpenQuote)?;
+        if text[start] == dialect.quote {
+            let (close, breaks) = closing_quote(text, start, dialect).ok_or(Fault::OpenQuote)?;
             at = skip_padding(text, close + 1, delimiter);
             if text[at] == delimiter || is_line_end(text[at]) {
                 cell = start + 1..close;
@@ -79,7 +142,10 @@ fn split_at_byte(text: &[u8], delimiter: u8, cells: &mut Vec<Span>) -> Result<Ex
             }
             cell.start = cell.end - text[cell.clone()].trim_ascii_start().len();
         } else {
-            at = cell_end(text, start, delimiter);
+            at = match dialect.escape {
+                Some(escape) => escaped_cell_end(text, start, delimiter, escape),
+                None => cell_end(text, start, delimiter),
+            };
             cell = start..at;
         }
         cell.end = cell.start + text[cell.clone()].trim_ascii_end().len();
@@ -94,7 +160,8 @@ fn split_at_byte(text: &[u8], delimiter: u8, cells: &mut Vec<Span>) -> Result<Ex
     }
 }
 
-fn split_aligned(text: &[u8], mode: Delimiter, cells: &mut Vec<Span>) -> Result<Extent, Fault> {
+fn split_aligned(text: &[u8], dialect: Dialect, cells: &mut Vec<Span>) -> Result<Extent, Fault> {
+    let mode = dialect.delimiter;
     let extent = first_line(text);
     let line = &text[..extent.len];
     let mut start = skip_padding(text, 0, b'\n');
@@ -105,7 +172,7 @@ fn split_aligned(text: &[u8], mode: Delimiter, cells: &mut Vec<Span>) -> Result<
         let ends_cell = |&(close, _): &(usize, u64)| {
             mode != Delimiter::Gaps || !matches!(line[close + 1..], [b' ', b'!'..=u8::MAX, ..])
         };
-        let quoted = (line[start] == b'"').then(|| closing_quote(line, start));
+        let quoted = (line[start] == dialect.quote).then(|| closing_quote(line, start, dialect));
         let end = if let Some((close, _)) = quoted.flatten().filter(ends_cell) {
             cells.push(start + 1..close);
             close + 1
@@ -168,13 +235,26 @@ fn cell_end(text: &[u8], mut at: usize, delimiter: u8) -> usize {
     at
 }
 
+fn escaped_cell_end(text: &[u8], mut at: usize, delimiter: u8, escape: u8) -> usize {
+    while text[at] != delimiter && !is_line_end(text[at]) {
+        at += 1 + usize::from(text[at] == escape && !is_line_end(text[at + 1]));
+    }
+    at
+}
+
 /// The quote that closes the one at `open`, and the line breaks between them.
-fn closing_quote(text: &[u8], open: usize) -> Option<(usize, u64)> {
+#[inline(always)]
+fn closing_quote(text: &[u8], open: usize, dialect: Dialect) -> Option<(usize, u64)> {
     let (mut at, mut breaks) = (open + 1, 0);
     loop {
         match *text.get(at)? {
-            b'"' if text.get(at + 1) == Some(&b'"') => at += 1,
-            b'"' => return Some((at, breaks)),
+            byte if byte == dialect.quote => match text.get(at + 1) == Some(&byte) {
+                true => at += 1,
+                false => return Some((at, breaks)),
+            },
+            byte if Some(byte) == dialect.escape => {
+                at += usize::from(!is_line_end(*text.get(at + 1)?))
+            }
             b'\n' if text[at - 1] == b'\r' => {}
             b'\n' | b'\r' => breaks += 1,
             _ => {}

@@ -1,8 +1,10 @@
 //! What kind of thing a cell holds.
 
+use super::number::{self, Evidence, Style};
+use super::units::is_unit;
 use super::value::parse_one;
-use super::{date, encoding, number};
-use crate::error::{Excerpt, Witness};
+use super::{date, encoding};
+use crate::excerpt::{Excerpt, Witness};
 use crate::options::Decimal;
 
 const MISSING_WORDS: [&str; 11] = [
@@ -14,6 +16,9 @@ pub enum Kind {
     /// Empty, or a marker for a missing value.
     Missing,
     Number,
+    /// A number with something around it that makes it as likely a name, such as `10 Yr`, `3M` or
+    /// `(1)`. It has the first bytes of its unit, if there is one.
+    Quantity([u8; 4]),
     Time,
     Text,
 }
@@ -21,19 +26,47 @@ pub enum Kind {
 impl Kind {
     pub fn of(cell: &[u8], markers: &[String]) -> Self {
         if is_missing(cell) || is_marker(cell, markers) {
-            Self::Missing
-        } else if number::normalise(cell, &mut String::new()).is_some() {
+            return Self::Missing;
+        }
+        let text = encoding::text(cell);
+        match number::normalise(&text, &mut String::new()) {
+            Some(style) if style.affixes.are_plain() => Self::Number,
+            _ if date::parse(cell, None).is_some() => Self::Time,
+            Some(style) => Self::of_affixed(style),
+            None => Self::Text,
+        }
+    }
+
+    fn of_affixed(Style { evidence, affixes }: Style<'_>) -> Self {
+        let has_code = affixes.currency.contains(char::is_alphabetic);
+        let unit = if has_code {
+            affixes.currency
+        } else {
+            affixes.unit
+        };
+        if unit.is_empty() && (evidence != Evidence::None || !affixes.currency.is_empty()) {
             Self::Number
-        } else if date::parse(cell, None).is_some() {
-            Self::Time
+        } else if unit.is_empty() || has_code || is_unit(unit) {
+            Self::Quantity(std::array::from_fn(|at| {
+                *unit.as_bytes().get(at).unwrap_or(&0)
+            }))
         } else {
             Self::Text
         }
     }
 
+    pub fn is_numeric(self) -> bool {
+        matches!(self, Self::Number | Self::Quantity(_))
+    }
+
     /// Whether this is something that data has and prose does not.
     pub fn is_typed(self) -> bool {
-        matches!(self, Self::Number | Self::Time)
+        self.is_numeric() || self == Self::Time
+    }
+
+    /// Whether a cell of kind `other` is at home in a column of this kind, as `800` is among `2K`.
+    pub fn admits(self, other: Self) -> bool {
+        self == other || (self, other) == (Self::Quantity([0; 4]), Self::Number)
     }
 }
 
@@ -71,7 +104,10 @@ pub fn is_spreadsheet_error(cell: &[u8]) -> bool {
 /// assert!(rankfold_table::is_name("price") && !rankfold_table::is_name("2024"));
 /// ```
 pub fn is_name(text: &str) -> bool {
-    Kind::of(text.as_bytes(), &[]) == Kind::Text
+    matches!(
+        Kind::of(text.as_bytes(), &[]),
+        Kind::Text | Kind::Quantity(_)
+    )
 }
 
 /// A value that the user typed: a number with a decimal point, or NaN for a marker.

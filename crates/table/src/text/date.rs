@@ -1,5 +1,7 @@
 //! The ways to write one date or time of day.
 
+use super::period;
+use super::scanner::{Scanner, value};
 use crate::options::DateOrder;
 use crate::time::{NANOS_PER_SECOND, Time, TimeKind, days_from_civil};
 
@@ -52,17 +54,25 @@ pub fn parse(cell: &[u8], order: Option<DateOrder>) -> Option<Stamp> {
         offset: None,
         short_year: false,
     };
-    if let Some(clock) = text.clock() {
+    if let Some(day) = text.attempt(Scanner::iso_date) {
+        stamp.day = Day::Known(day);
+    } else if let Some(clock) = text.attempt(Scanner::clock) {
         stamp.clock = clock;
     } else {
-        text = Scanner(cell);
-        (stamp.day, stamp.short_year) = text.date(order)?;
-        if text.0.is_empty() {
-            return Some(stamp);
-        }
+        text.attempt(Scanner::weekday);
+        (stamp.day, stamp.short_year) = text
+            .attempt(|text| text.date(order))
+            .or_else(|| Some((Day::Known(period::read(&mut text)?), false)))?;
+    }
+    if stamp.day != Day::Absent && !text.0.is_empty() {
         text.eat(b",");
-        (text.spaces() || text.eat(b"Tt_").is_some()).then_some(())?;
-        stamp.clock = text.clock()?;
+        let has_t = text.eat(b"Tt_").is_some();
+        (has_t || text.spaces()).then_some(())?;
+        // `2024-01-31 1234` is as likely a date and a value, which `20240131 1234` is not.
+        let is_basic = has_t || cell.iter().take(8).all(u8::is_ascii_digit);
+        stamp.clock = text
+            .attempt(Scanner::clock)
+            .or_else(|| text.basic_clock(has_t).filter(|_| is_basic))?;
     }
     text.spaces();
     if !text.0.is_empty() {
@@ -86,6 +96,24 @@ const MONTHS: [&str; 12] = [
     "december",
 ];
 
+const WEEKDAYS: [&str; 7] = [
+    "monday",
+    "tuesday",
+    "wednesday",
+    "thursday",
+    "friday",
+    "saturday",
+    "sunday",
+];
+
+/// Which of `names` starts with `word`, of at least three letters.
+fn position_of(word: &[u8], names: &[&str]) -> Option<usize> {
+    names.iter().position(|name| {
+        let start = name.as_bytes().get(..word.len());
+        word.len() >= 3 && start.is_some_and(|start| start.eq_ignore_ascii_case(word))
+    })
+}
+
 /// One of the three parts of a date.
 #[derive(Clone, Copy)]
 enum Part {
@@ -95,40 +123,26 @@ enum Part {
     Month(i64),
 }
 
-/// The text that is still to be read.
-struct Scanner<'a>(&'a [u8]);
-
-impl<'a> Scanner<'a> {
-    fn eat(&mut self, any_of: &[u8]) -> Option<u8> {
-        let (&first, rest) = self.0.split_first()?;
-        any_of.contains(&first).then(|| {
-            self.0 = rest;
-            first
-        })
-    }
-
-    fn run(&mut self, class: fn(&u8) -> bool) -> &'a [u8] {
-        let len = self.0.iter().position(|byte| !class(byte));
-        let (run, rest) = self.0.split_at(len.unwrap_or(self.0.len()));
+impl Scanner<'_> {
+    /// The commonest form, read at fixed places.
+    #[inline]
+    fn iso_date(&mut self) -> Option<i64> {
+        let (&[a, b, c, d, b'-', e, f, b'-', g, h], rest) = self.0.split_first_chunk()? else {
+            return None;
+        };
+        [a, b, c, d, e, f, g, h]
+            .iter()
+            .all(u8::is_ascii_digit)
+            .then_some(())?;
         self.0 = rest;
-        run
+        days_from_civil(value(&[a, b, c, d]), value(&[e, f]), value(&[g, h]))
     }
 
-    /// Newer locales put a narrow no-break space before AM and PM.
-    fn spaces(&mut self) -> bool {
-        let before = self.0.len();
-        let spaces = [" ", "\u{a0}", "\u{202f}"].map(str::as_bytes);
-        while let Some(rest) = spaces.iter().find_map(|space| self.0.strip_prefix(*space)) {
-            self.0 = rest;
-        }
-        self.0.len() < before
-    }
-
-    fn two_digits(&mut self, below: i64) -> Option<i64> {
-        let digits = self.run(u8::is_ascii_digit);
-        (digits.len() == 2)
-            .then(|| value(digits))
-            .filter(|&n| n < below)
+    /// The name of the day, which adds nothing to its date.
+    fn weekday(&mut self) -> Option<()> {
+        position_of(self.run(u8::is_ascii_alphabetic), &WEEKDAYS)?;
+        self.eat(b",.");
+        self.spaces().then_some(())
     }
 
     fn part(&mut self) -> Option<Part> {
@@ -138,11 +152,7 @@ impl<'a> Scanner<'a> {
             4 => Some(Part::Year(value(digits))),
             0 => {
                 let word = self.run(u8::is_ascii_alphabetic);
-                let begins = |name: &&str| {
-                    let start = name.as_bytes().get(..word.len());
-                    word.len() >= 3 && start.is_some_and(|start| start.eq_ignore_ascii_case(word))
-                };
-                Some(Part::Month(MONTHS.iter().position(begins)? as i64 + 1))
+                Some(Part::Month(position_of(word, &MONTHS)? as i64 + 1))
             }
             _ => None,
         }
@@ -152,9 +162,14 @@ impl<'a> Scanner<'a> {
     fn date(&mut self, order: Option<DateOrder>) -> Option<(Day, bool)> {
         use Part::{Month, Small, Year};
         let known = |y, m, d, short| Some((Day::Known(days_from_civil(y, m, d)?), short));
-        if order == Some(DateOrder::Ymd)
-            && let Some((digits, rest)) = self.0.split_at_checked(8)
+        // Alone, eight digits are a number unless the user says otherwise.
+        if let Some((digits, rest)) = self.0.split_at_checked(8)
             && digits.iter().all(u8::is_ascii_digit)
+            && (order == Some(DateOrder::Ymd)
+                || rest.starts_with(b"T")
+                || rest.contains(&b':')
+                || matches!(rest, [b' ' | b'_', ..])
+                    && matches!(digits, [b'1', b'9', ..] | [b'2', b'0', ..]))
         {
             self.0 = rest;
             return known(
@@ -172,7 +187,8 @@ impl<'a> Scanner<'a> {
             return match (first, second, separator) {
                 (Year(y), Small(m), b'-' | b'/')
                 | (Small(m), Year(y), b'-' | b'/')
-                | (Month(m), Year(y), _) => known(y, m, 1, false),
+                | (Month(m), Year(y), _)
+                | (Year(y), Month(m), _) => known(y, m, 1, false),
                 _ => None,
             };
         }
@@ -212,65 +228,6 @@ impl<'a> Scanner<'a> {
         };
         Some((day, short))
     }
-
-    /// Nanoseconds since midnight.
-    fn clock(&mut self) -> Option<i64> {
-        let digits = self.run(u8::is_ascii_digit);
-        let mut hour = matches!(digits.len(), 1 | 2).then(|| value(digits))?;
-        let has_minutes = self.eat(b":").is_some();
-        let (mut seconds, mut nanos) = (0, 0);
-        if has_minutes {
-            seconds = 60 * self.two_digits(60)?;
-            if self.eat(b":").is_some() {
-                // The 61st is a leap second.
-                seconds += self.two_digits(61)?;
-                if self.eat(b".,").is_some() {
-                    let digits = self.run(u8::is_ascii_digit);
-                    let digits = digits.get(..digits.len().clamp(1, 9))?;
-                    nanos = value(digits) * 10i64.pow(9 - digits.len() as u32);
-                }
-            }
-        }
-        match self.afternoon() {
-            Some(pm) if (1..=12).contains(&hour) => hour = hour % 12 + 12 * i64::from(pm),
-            None if has_minutes && (hour < 24 || (hour, seconds, nanos) == (24, 0, 0)) => {}
-            _ => return None,
-        }
-        Some((hour * 3600 + seconds) * NANOS_PER_SECOND + nanos)
-    }
-
-    /// Reads AM or PM if one comes next.
-    fn afternoon(&mut self) -> Option<bool> {
-        let mut ahead = Self(self.0);
-        ahead.spaces();
-        let half = ahead.eat(b"AaPp")?;
-        ahead.eat(b".");
-        ahead.eat(b"Mm")?;
-        ahead.eat(b".");
-        *self = ahead;
-        Some(half.eq_ignore_ascii_case(&b'p'))
-    }
-
-    fn offset(&mut self) -> Option<i64> {
-        match self.run(u8::is_ascii_alphabetic) {
-            b"Z" | b"z" | b"UTC" | b"GMT" if self.0.is_empty() => return Some(0),
-            b"" | b"UTC" | b"GMT" => {}
-            _ => return None,
-        }
-        let sign = if self.eat(b"+-")? == b'+' { 1 } else { -1 };
-        let digits = self.run(u8::is_ascii_digit);
-        let (hours, minutes) = match digits.len() {
-            1 | 2 if self.eat(b":").is_some() => (value(digits), self.two_digits(60)?),
-            1 | 2 => (value(digits), 0),
-            4 => (value(&digits[..2]), value(&digits[2..])),
-            _ => return None,
-        };
-        (hours < 24 && minutes < 60).then_some(sign * (hours * 3600 + minutes * 60))
-    }
-}
-
-fn value(digits: &[u8]) -> i64 {
-    digits.iter().fold(0, |n, d| n * 10 + i64::from(d - b'0'))
 }
 
 /// The rule of POSIX: 1969 to 2068.

@@ -11,7 +11,8 @@ use encoding_rs_io::DecodeReaderBytesBuilder;
 
 use super::foreign;
 use crate::bytes::Probed;
-use crate::error::{ErrorKind, Format, Result};
+use crate::error::{ErrorKind, Result};
+use crate::format::Format;
 use crate::options;
 
 const UTF_8_MARK: &[u8] = b"\xef\xbb\xbf";

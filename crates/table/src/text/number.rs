@@ -1,6 +1,6 @@
 //! The ways to write one number.
 
-use super::encoding;
+use super::affix::{self, Affixes};
 use crate::options::Decimal;
 
 /// What one number shows about the decimal mark of its column.
@@ -16,9 +16,9 @@ pub enum Evidence {
 
 /// What is left of a number once its digits have been taken out.
 #[derive(Debug, Clone, Copy)]
-pub struct Style {
+pub struct Style<'a> {
     pub evidence: Evidence,
-    pub currency: Option<char>,
+    pub affixes: Affixes<'a>,
 }
 
 /// A number of the commonest shape: perhaps a minus, then digits with at most one mark among them.
@@ -74,58 +74,26 @@ pub fn short(cell: &[u8]) -> Option<Short> {
     })
 }
 
-/// Writes the number in `cell` to `plain` as Rust spells it, or returns `None` if there is none.
-pub fn normalise(cell: &[u8], plain: &mut String) -> Option<Style> {
+/// Writes the number in `text` to `plain` as Rust spells it, without its scale, or returns `None`
+/// if there is none.
+pub fn normalise<'a>(text: &'a str, plain: &mut String) -> Option<Style<'a>> {
     plain.clear();
-    let text = encoding::text(cell);
-    let (body, currency) = strip_sign_and_currency(text.trim(), plain)?;
+    let (body, affixes) = affix::split(text.trim())?;
+    plain.extend(affixes.negative.map(|_| '-'));
     let is_infinity = |word| body.eq_ignore_ascii_case(word);
     let evidence = if ["inf", "infinity", "∞"].into_iter().any(is_infinity) {
         plain.push_str("inf");
         Evidence::None
     } else if let Some(at) = body.bytes().position(|byte| byte | 0x20 == b'e') {
         let evidence = push_mantissa(&body[..at], false, plain)?;
-        plain.push('e');
-        push_digits(strip_sign(&body[at + 1..], plain), plain)?;
+        let (is_negative, exponent) = affix::strip_sign(&body[at + 1..]);
+        plain.push_str(if is_negative { "e-" } else { "e" });
+        push_digits(exponent, plain)?;
         evidence
     } else {
         push_mantissa(body, true, plain)?
     };
-    Some(Style { evidence, currency })
-}
-
-fn strip_sign<'a>(text: &'a str, plain: &mut String) -> &'a str {
-    match text.strip_prefix(['-', '\u{2212}', '\u{2013}']) {
-        Some(rest) => {
-            plain.push('-');
-            rest
-        }
-        None => text.strip_prefix('+').unwrap_or(text),
-    }
-}
-
-/// Takes `-$5`, `$-5`, `$ 5` and `-5 €` alike.
-fn strip_sign_and_currency<'a>(
-    text: &'a str,
-    plain: &mut String,
-) -> Option<(&'a str, Option<char>)> {
-    let is_currency = |c| matches!(c, '$' | '£' | '¥' | '฿' | '￥' | '\u{20a0}'..='\u{20c0}');
-    let body = strip_sign(text, plain);
-    Some(if let Some(rest) = body.strip_prefix(is_currency) {
-        let (rest, signed) = (rest.trim_start(), body.len() < text.len());
-        let rest = if signed {
-            rest
-        } else {
-            strip_sign(rest, plain)
-        };
-        (rest, body.chars().next())
-    } else if let Some(rest) = body.strip_suffix(is_currency) {
-        (rest.trim_end(), body.chars().next_back())
-    } else if body.is_empty() {
-        return None;
-    } else {
-        (body, None)
-    })
+    Some(Style { evidence, affixes })
 }
 
 fn push_mantissa(text: &str, may_be_open: bool, plain: &mut String) -> Option<Evidence> {

@@ -1,12 +1,12 @@
 //! Tells a unit of measurement from other text, as a row of units differs from a faulty row.
 
-use super::cell::Kind;
-
 const UNITS: &str = "c f k degc degf deg celsius fahrenheit kelvin m km cm mm um nm ft in mi \
     s sec ms us ns min h hr d day days yr year years g kg mg t lb lbs oz l ml pa hpa kpa mpa bar \
     mbar psi mmhg v mv kv a ma w kw mw gw wh kwh mwh gwh j kj kcal n hz khz mhz db dbm rpm bpm \
     ppm ppb mol mph kph kmh kn knots lux rad ohm kb mb gb bytes usd eur gbp chf jpy pct percent \
-    pcs count unit units number seconds minutes hours meters metres degrees volts dollars";
+    pcs count unit units number seconds minutes hours meters metres degrees volts dollars \
+    volt amp amps ampere watt watts second minute hour mo dy mn degt nmi bp bps pp kib mib gib tb \
+    mbps gbps gal cfs ntu psu px fps";
 
 pub fn is_unit(text: &str) -> bool {
     // `12 °C` is a value with its unit, `1/s` a unit.
@@ -28,5 +28,5 @@ pub fn is_unit(text: &str) -> bool {
     bracketed
         || has_sign && !text.contains(|c: char| c.is_ascii_digit() && !matches!(c, '2' | '3'))
         || is_ratio
-        || Kind::of(text.as_bytes(), &[]) == Kind::Text && words.all(is_known)
+        || text.contains(char::is_alphabetic) && words.all(is_known)
 }

@@ -3,7 +3,8 @@
 use std::str::FromStr;
 
 use super::number::{self, Evidence};
-use crate::error::{Error, ErrorKind, Excerpt};
+use crate::error::{Error, ErrorKind};
+use crate::excerpt::Excerpt;
 use crate::options::Decimal;
 use crate::time::{DECIMALS, Time};
 
@@ -22,7 +23,7 @@ const POWERS: [f64; 16] = [
 ];
 
 impl Number for f64 {
-    #[inline]
+    #[inline(always)]
     fn read_quickly(cell: &[u8]) -> Option<(Self, Evidence)> {
         if cell.len() < POWERS.len()
             && let Some(short) = number::short(cell)
@@ -91,11 +92,16 @@ impl FromStr for Time {
     }
 }
 
+/// A number with nothing around it that would need its column to be understood.
+pub fn read_plain<N: Number>(text: &str) -> Option<(N, Evidence)> {
+    let mut plain = String::new();
+    let style = number::normalise(text, &mut plain).filter(|style| style.affixes.are_plain())?;
+    Some((N::from_plain(&plain)?, style.evidence))
+}
+
 /// Reads a number that the user gave, in the manner of a column that uses `decimal`.
 pub fn parse_one<N: Number>(text: &str, decimal: Option<Decimal>) -> Option<N> {
-    let mut plain = String::new();
-    let evidence = number::normalise(text.as_bytes(), &mut plain)?.evidence;
-    let value = N::from_plain(&plain)?;
+    let (value, evidence) = read_plain::<N>(text)?;
     match evidence {
         Evidence::None | Evidence::Proves(Decimal::Point) => Some(value),
         Evidence::Open(Decimal::Point) => Some(value.thousandth()),
