@@ -3,16 +3,21 @@
 /// Text longer than this is cut short in messages and pictures.
 const SHOWN_CHARS: usize = 80;
 
-/// Spells out what a terminal would obey or hide: control codes and changes of direction.
+/// Whether a terminal would obey or hide `c`: control codes and changes of direction.
+fn is_unsafe(c: char) -> bool {
+    let is_invisible = matches!(
+        c,
+        '\u{61c}' | '\u{200b}' | '\u{200e}' | '\u{200f}' | '\u{2028}'..='\u{202e}'
+            | '\u{2066}'..='\u{2069}' | '\u{feff}' | '\u{fffe}' | '\u{ffff}'
+    );
+    c.is_control() || is_invisible
+}
+
+/// Spells out what a terminal would obey or hide.
 pub fn terminal(text: &str) -> String {
     let mut safe = String::with_capacity(text.len());
     for c in text.chars() {
-        let invisible = matches!(
-            c,
-            '\u{61c}' | '\u{200b}' | '\u{200e}' | '\u{200f}' | '\u{2028}'..='\u{202e}'
-                | '\u{2066}'..='\u{2069}' | '\u{feff}' | '\u{fffe}' | '\u{ffff}'
-        );
-        if c.is_control() || invisible {
+        if is_unsafe(c) {
             safe.extend(c.escape_default());
         } else {
             safe.push(c);
@@ -50,4 +55,14 @@ pub fn csv(text: &str) -> String {
     let is_formula = text.trim_start().starts_with(['=', '+', '-', '@']);
     let guard = if is_formula { "'" } else { "" };
     format!("\"{guard}{}\"", terminal(text).replace('"', "\"\""))
+}
+
+/// A JSON string that parses back to `text`, and is safe on a terminal too.
+pub fn json(text: &str) -> String {
+    let escaped = text.chars().map(|c| match c {
+        '"' | '\\' => format!("\\{c}"),
+        _ if is_unsafe(c) => format!("\\u{:04x}", u32::from(c)),
+        _ => c.to_string(),
+    });
+    format!("\"{}\"", String::from_iter(escaped))
 }

@@ -44,18 +44,90 @@ pub fn check_picture_path(path: &Path, input: &Path) -> Result<()> {
 
 /// Writes `svg` to the file `path`, or to `stdout` for `-`.
 pub fn write_picture(path: &Path, svg: &str, stdout: &mut impl Write) -> Result<()> {
-    if path == "-" {
-        return Ok(stdout.write_all(svg.as_bytes())?);
+    write_file(path, stdout, |file| file.write_all(svg.as_bytes()))
+}
+
+/// Where what is written to some path has to go.
+#[derive(Clone, Copy, PartialEq, Eq)]
+#[cfg_attr(
+    not(unix),
+    allow(dead_code, reason = "only Unix names its descriptors")
+)]
+enum Target {
+    Stdout,
+    Stderr,
+    /// A descriptor that the caller has opened, such as `/dev/fd/3`.
+    Descriptor,
+    File,
+}
+
+/// Replacing the file behind an open descriptor would lose what it holds and what follows.
+#[cfg(unix)]
+fn target(path: &Path) -> Target {
+    use std::os::fd::{AsFd, BorrowedFd};
+    use std::os::unix::fs::MetadataExt;
+
+    let identity = |file: fs::Metadata| (file.dev(), file.ino());
+    let own = fs::metadata(path).map(identity).ok();
+    let is_open_as = |descriptor: BorrowedFd<'_>| {
+        let file = descriptor
+            .try_clone_to_owned()
+            .and_then(|owned| File::from(owned).metadata());
+        own.is_some() && file.map(identity).ok() == own
+    };
+    let mut links = std::iter::successors(Some(path.to_owned()), |link| {
+        Some(link.parent()?.join(fs::read_link(link).ok()?))
+    });
+    let descriptors = fs::canonicalize("/dev/fd").ok();
+    let is_descriptor = |link: std::path::PathBuf| {
+        link.parent()
+            .and_then(|folder| fs::canonicalize(folder).ok())
+            == descriptors
+    };
+    if path == "-" || is_open_as(io::stdout().as_fd()) {
+        Target::Stdout
+    } else if is_open_as(io::stderr().as_fd()) {
+        Target::Stderr
     }
-    write_file(path, |file| file.write_all(svg.as_bytes()))
+    // A path that exists has no loop of links.
+    else if own.is_some() && descriptors.is_some() && links.any(is_descriptor) {
+        Target::Descriptor
+    } else {
+        Target::File
+    }
+}
+
+#[cfg(not(unix))]
+fn target(path: &Path) -> Target {
+    if path == "-" {
+        Target::Stdout
+    } else {
+        Target::File
+    }
+}
+
+/// Whether writing to `path` would take the place of a file that exists.
+pub fn is_taken(path: &Path) -> bool {
+    path.is_file() && target(path) == Target::File
 }
 
 /// Writes a file beside `path` and renames it, so that a failure leaves the old one as it was.
+/// What is open already, as `/dev/stdout` is, is written through instead.
 pub fn write_file(
     path: &Path,
+    stdout: &mut impl Write,
     content: impl FnOnce(&mut dyn Write) -> io::Result<()>,
 ) -> Result<()> {
-    replace(path, content).map_err(|error| match error.kind() {
+    let result = match target(path) {
+        Target::Stdout => content(stdout),
+        Target::Stderr => fill(io::stderr(), content),
+        Target::Descriptor => File::options()
+            .append(true)
+            .open(path)
+            .and_then(|file| fill(file, content)),
+        Target::File => replace(path, content),
+    };
+    result.map_err(|error| match error.kind() {
         io::ErrorKind::BrokenPipe => Error::ClosedPipe,
         // The error's own text would name the temporary file.
         io::ErrorKind::NotFound => file_error(path, "cannot write: there is no such folder"),
@@ -63,16 +135,20 @@ pub fn write_file(
     })
 }
 
+fn fill(
+    file: impl Write,
+    content: impl FnOnce(&mut dyn Write) -> io::Result<()>,
+) -> io::Result<()> {
+    let mut writer = BufWriter::new(file);
+    content(&mut writer)?;
+    writer.flush()
+}
+
 fn replace(path: &Path, content: impl FnOnce(&mut dyn Write) -> io::Result<()>) -> io::Result<()> {
-    let fill = |file: &File| {
-        let mut writer = BufWriter::new(file);
-        content(&mut writer)?;
-        writer.flush()
-    };
     let old = fs::metadata(path).ok();
     match &old {
         // A device or a named pipe must stay what it is.
-        Some(old) if !old.is_file() => return fill(&File::create(path)?),
+        Some(old) if !old.is_file() => return fill(File::create(path)?, content),
         Some(old) if old.permissions().readonly() => {
             return Err(io::ErrorKind::PermissionDenied.into());
         }
@@ -86,7 +162,7 @@ fn replace(path: &Path, content: impl FnOnce(&mut dyn Write) -> io::Result<()>) 
     if let Some(old) = old {
         new.as_file().set_permissions(old.permissions())?;
     }
-    fill(new.as_file())?;
+    fill(new.as_file(), content)?;
     new.as_file().sync_all()?;
     new.persist(&path)?;
     Ok(())

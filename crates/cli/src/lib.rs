@@ -5,6 +5,7 @@
 
 mod args;
 mod commands;
+mod digits;
 mod duration;
 mod error;
 mod escape;
@@ -15,7 +16,11 @@ mod output;
 mod row_range;
 mod statistic;
 mod svg;
+mod time_span;
 mod wording;
 
 #[doc(hidden)]
-pub use {commands::run, error::Error};
+pub use {
+    commands::{run, run_with},
+    error::Error,
+};

@@ -14,6 +14,13 @@ pub struct RowRange {
 }
 
 impl RowRange {
+    pub fn only(row: usize) -> Self {
+        Self {
+            start: row,
+            end: Some(row.saturating_add(1)),
+        }
+    }
+
     /// The range in a column of `len` rows.
     pub fn within(self, len: usize) -> Result<Range<usize>> {
         let (start, end) = (self.start, self.end.unwrap_or(len));

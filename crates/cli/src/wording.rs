@@ -21,11 +21,14 @@ fn remedy(kind: &ErrorKind, options: &Options) -> &'static str {
         NotATable(Format::Parquet | Format::Database) => "; export the table as CSV",
         NotATable(Format::Markup | Format::Json) => "; convert it to CSV",
         Empty if options.skip > 0 => " below the lines that --skip leaves out",
+        NoDataFrom(_) => " (see --data-from)",
+        OpenQuote | LongQuote | StrayQuote => " (see --quote and --escape)",
         NoTableInReach => " (see --skip)",
         Width {
             cells, expected, ..
         } if cells > expected => {
-            "; a cell that holds the delimiter needs quotes (see --delimiter, --skip and --footer)"
+            "; a cell that holds the delimiter needs quotes (see --delimiter, --quote, --escape, \
+             --skip and --footer), and --ragged ignores the cells beyond the header's"
         }
         Width { aligned: true, .. } => {
             "; they do not line up with a header, so it is not clear which are empty"
@@ -46,12 +49,19 @@ fn remedy(kind: &ErrorKind, options: &Options) -> &'static str {
             in_first_row: true, ..
         } => {
             "; if it marks a missing value, use --missing, and if the table starts further down, \
-             --skip"
+             --skip or --data-from"
         }
         NotANumber { in_total: true, .. } => {
             "; if it marks a missing value, use --missing, and for a total at the foot, --footer"
         }
         NotANumber { .. } => "; if it marks a missing value, use --missing",
+        MixedUnits(..) => "; a column has one unit (if it marks a missing value, use --missing)",
+        MixedNegatives(_) => {
+            "; a column has one format (if it marks a missing value, use --missing)"
+        }
+        NotATime(_) if options.time.is_some() => "; --time-format says how the times are written",
+        UnlikeFormat(..) => " (see --time-format)",
+        DistantTime(_) => " (see --time-unit)",
         MixedDecimals(..) => "; a column has one format (see --decimal and --missing)",
         AmbiguousDecimal(_) => "; name the decimal mark with --decimal point or --decimal comma",
         MixedDateOrders(..) => "; a column has one format (see --date-order)",
@@ -72,6 +82,17 @@ fn alternative(kind: &NoteKind, options: &Options) -> String {
         LongRow => "a number that holds the delimiter needs quotes",
         Total(_) | Footnote(_) => "--footer 0 keeps it",
         PossibleTotal(rows) => &format!("--footer {rows} leaves it out"),
+        Subheading(_) => "--data-from says where the data starts",
+        RowNames => "--ragged ignores the last column instead",
+        Sentinel(value, _) => &format!(
+            "--missing {} makes it one",
+            format!("{value:?}").trim_end_matches(".0")
+        ),
+        DatesAsNumbers(_) => "--date-order ymd reads them as dates",
+        DateElsewhere(list) if list.as_str().contains([' ', '(', '[']) => {
+            &format!("--time {list} joins the two")
+        }
+        DateElsewhere(list) => &format!("--time {} joins the two", list.as_str()),
         ShortYear(_) => "see --date-order",
         FaultyColumn(_, error) => return remedy(error.kind(), options).to_owned(),
         _ => return String::new(),

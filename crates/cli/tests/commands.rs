@@ -16,6 +16,7 @@ fn json_has_a_line_for_each_range_and_a_key_for_each_statistic() {
         "count": 2, "missing": 1, "sum": 4.0, "mean": 2.0, "min": 1.0, "max": 3.0,
         "population_variance": 1.0, "sample_variance": 2.0, "population_std_dev": 1.0,
         "sample_std_dev": 2f64.sqrt(), "skewness": 0.0, "excess_kurtosis": -2.0,
+        "median": 2.0, "column": "x",
     });
     assert_eq!(lines[0], both);
     assert_eq!(
@@ -103,6 +104,12 @@ fn bad_usage_exits_with_2() {
         "rolling --time day --window 1M",
         "rolling --time x --window 7d -c x",
         "plot -o plot.png",
+        "rolling --window 2 -c x -c x",
+        "stats --time-unit s",
+        "stats --time day --time-format iso",
+        "stats --quote ab",
+        "stats --data-from 0",
+        "stats --data-from 2 --skip 2",
         "shell",
     ] {
         on(DAYS, line).fails(2, &["error"]);
@@ -257,5 +264,47 @@ fn faults_known_from_other_tools_do_not_occur() {
                 assert!(agree, "{}: {found:?} is not {expected}", case["fault"]);
             }
         }
+    }
+}
+
+#[test]
+fn stats_shows_every_numeric_column_or_those_that_are_named() {
+    let file = "day,\"a \"\"b\"\"\",site,y\n2024-01-01,1,p,8\n2024-01-02,9,q,\n2024-01-03,2,r,5\n";
+    let medians = |flags: &str| {
+        let answers = on(file, &format!("stats --json{flags}")).json();
+        Value::from_iter(answers.iter().map(|a| json!([a["column"], a["median"]])))
+    };
+    assert_eq!(medians(""), json!([["a \"b\"", 2.0], ["y", 6.5]]));
+    assert_eq!(
+        medians(" -c y -c 2 --rows 1..2"),
+        json!([["y", null], ["a \"b\"", 9.0]])
+    );
+    assert_eq!(
+        medians(" --time day --from 2024-01-02"),
+        json!([["a \"b\"", 5.5], ["y", 5.0]])
+    );
+    let table = on(file, "stats");
+    let last = Vec::from_iter(table.ok().lines().last().unwrap().split_whitespace());
+    assert!(table.ok().starts_with("column") && last == ["median", "2", "6.5"]);
+}
+
+#[test]
+fn an_infinity_or_very_fine_times_change_no_other_window() {
+    let names = "count,missing,sum,mean,min,max,sample_variance,population_std_dev,median";
+    let rows = "1,4\n2,NA\n3,NA\n4,NA\n5,1\n6,3\n7,8\n";
+    for flags in [
+        "--window 2 --min-count 0",
+        "--window 3 --min-count 2",
+        "--time t --window 1.5",
+    ] {
+        let lines = |last: &str| {
+            let run = on(
+                format!("t,x\n{rows}{last}"),
+                &format!("rolling -c x --stat {names} {flags}"),
+            );
+            Vec::from_iter(run.ok().lines().take(8).map(str::to_owned))
+        };
+        assert_eq!(lines("99,inf\n"), lines(""));
+        assert_eq!(lines("99.000000000000000001,1\n"), lines(""));
     }
 }

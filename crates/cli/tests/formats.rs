@@ -2,7 +2,8 @@
 
 mod common;
 
-use common::on;
+use common::{on, run};
+use serde_json::Value;
 
 /// A table with `cells` in its column `x`.
 fn table(delimiter: char, cells: &[&str]) -> String {
@@ -31,7 +32,7 @@ fn the_users_markers_match_as_text_and_as_numbers() {
 #[test]
 fn other_text_is_an_error_with_its_line() {
     for cell in [
-        "12 kg", "5%", "1,23,4", "1.2.3", "0x1F", "1_000", "--5", "1e", "$", "(5)", "1 2",
+        "12 kg", "5%", "1,23,4", "1.2.3", "0x1F", "1_000", "--5", "1e", "$", "<5", "1 2",
     ] {
         on(table(',', &["1", cell]), "stats -c x").fails(1, &["line 3", cell, "--missing"]);
     }
@@ -122,4 +123,109 @@ fn a_row_that_cannot_be_placed_in_time_is_an_error() {
         "stats -c n --time x --assume-utc --to 2024-01-02 --json",
     );
     assert_eq!(run.json()[0]["count"], 2);
+}
+
+#[test]
+fn each_kind_of_published_table_gives_its_result_or_says_why_not() {
+    let folder = concat!(env!("CARGO_MANIFEST_DIR"), "/tests/data/tables");
+    let cases: Vec<Value> = serde_json::from_str(include_str!("data/tables/cases.json")).unwrap();
+    for case in &cases {
+        let text = |key: &str| case[key].as_str().unwrap();
+        let path = format!("{folder}/{}", text("file"));
+        let flags = case["flags"]
+            .as_array()
+            .unwrap()
+            .iter()
+            .map(|flag| flag.as_str().unwrap());
+        let json = (text("command") == "stats").then_some("--json");
+        let mut args = Vec::from_iter(
+            [text("command"), &path]
+                .into_iter()
+                .chain(flags)
+                .chain(json),
+        );
+        let from_file = run(&args, "");
+        args[1] = "-";
+        assert_eq!(
+            run(&args, std::fs::read(&path).unwrap()).stdout,
+            from_file.stdout
+        );
+        let says = |words: &Value| {
+            words
+                .as_str()
+                .is_some_and(|words| from_file.stderr.contains(words))
+        };
+        for (key, expected) in case["expected"].as_object().unwrap() {
+            let holds = match key.as_str() {
+                "or_note" => continue,
+                "note" => from_file.code == 0 && says(expected),
+                "refused" => from_file.code == 1 && says(expected),
+                "sums" => {
+                    let sums = expected.as_array().unwrap().iter().map(Value::as_f64);
+                    sums.eq(from_file.numbers("sum"))
+                }
+                _ => from_file.json()[0][key].as_f64() == expected.as_f64(),
+            };
+            assert!(
+                holds || says(&case["expected"]["or_note"]),
+                "{key} of {case}"
+            );
+        }
+    }
+}
+
+#[test]
+fn a_message_names_the_flag_that_helps() {
+    for (file, line, flag) in [
+        ("x\n1\n-9999\n", "stats", "--missing -9999 "),
+        ("Country,2024\nFR,1.5\n", "stats", "--header"),
+        ("n,x\n1,3\n2,8\nYhteensä,11\n", "stats -c x", "--footer 1"),
+        ("1,5\n2,25\n", "stats", "--delimiter comma"),
+        ("Amount (EUR)\n1 234,50\n", "stats -c 1", "--delimiter none"),
+        ("n,x\n1,2,3\n", "stats -c x", "--ragged"),
+        (
+            "t,x\n1700000000,1\n",
+            "rolling --time t --window 1h",
+            "--time-unit",
+        ),
+        (
+            "t,x\n31x01,1\n",
+            "rolling --time t --window 1h",
+            "--time-format",
+        ),
+        (
+            "t,x\n20240131,1\n",
+            "rolling --time t --window 7",
+            "--date-order ymd",
+        ),
+    ] {
+        let message = on(file, line).stderr;
+        assert!(message.contains(flag), "{message}");
+    }
+}
+
+#[test]
+fn a_bound_may_be_written_as_the_column_is_or_as_a_date() {
+    for (cells, flags, bounds) in [
+        (["20240131", "20240201"], "", ["20240201", "2024-02-01"]),
+        (
+            ["1703980800", "1704067200"],
+            " --time-unit s",
+            ["1704067200", "2024"],
+        ),
+        (
+            ["31x01x24", "01x02x24"],
+            " --time-format %dx%mx%y",
+            ["01x02x24", "2024-02"],
+        ),
+    ] {
+        for bound in bounds {
+            let line = format!("stats -c n --time x --json --from {bound}{flags}");
+            assert_eq!(
+                on(table(',', &cells), &line).json()[0]["count"],
+                1,
+                "{line}"
+            );
+        }
+    }
 }

@@ -112,3 +112,60 @@ fn a_name_stays_text_in_both_pictures() {
         assert!(run.ok().contains("&lt;b&gt;R&amp;D\\u{1}") && !run.ok().contains("<b>"));
     }
 }
+
+/// The labels below the horizontal axis.
+fn labels(svg: &str) -> Vec<&str> {
+    let lines = svg.lines().filter(|line| line.contains("y=\"430.0\""));
+    lines
+        .map(|line| line.split(['>', '<']).nth(2).unwrap())
+        .collect()
+}
+
+#[test]
+fn times_run_from_left_to_right_whatever_the_order_of_the_file() {
+    let file = "day,x\n2024-01-09,4\n2024-01-05,3\n2024-01-01,1\n2024-01-02,2\n";
+    let run = on(file, "plot --time day -o -");
+    let line = shapes(run.ok(), "<polyline", "1.2").pop().unwrap();
+    let places = line.iter().map(|(x, _)| ((x - line[0].0) / 100.0).round());
+    assert!(places.eq([0.0, 1.0, 4.0, 8.0]), "{line:?}");
+    assert!(line.is_sorted_by(|a, b| a.1 > b.1));
+    assert_eq!(labels(run.ok())[..2], ["2024-01-01", "2024-01-02"]);
+
+    let part = on(
+        file,
+        "plot --time day --from 2024-01-02 --to 2024-01-09 -o -",
+    );
+    assert_eq!(
+        shapes(part.ok(), "<polyline", "1.2").pop().unwrap().len(),
+        2
+    );
+    on(file, "plot --time day --from 2025 -o -").fails(1, &["no finite value", "2025"]);
+}
+
+#[test]
+fn any_span_of_time_gets_round_labels_and_keeps_both_ends() {
+    for (first, last, label) in [
+        ("0001-01-01", "9999-12-31", "2000"),
+        ("1962-01-02", "2025-12-22", "1970"),
+        ("2023-01-03", "2023-12-20", "2023-03"),
+        ("20240101", "20240215", "2024-01-08"),
+        ("2024-01-01 18:10", "2024-01-02 07:00", "2024-01-02"),
+        ("09:30:00.01", "09:30:00.5", "09:30:00.1"),
+        (
+            "2024-01-01T00:00:00",
+            "2024-01-01T00:00:00.000000001",
+            "2024-01-01",
+        ),
+        ("1880", "2017", "1900"),
+        ("-1.7e20", "1.7e20", "-150000000000000000000"),
+    ] {
+        let run = on(format!("t,x\n{last},2\n{first},1\n"), "plot --time t -o -");
+        assert!(labels(run.ok()).contains(&label), "{:?}", labels(run.ok()));
+        let line = shapes(run.ok(), "<polyline", "1.2").pop().unwrap();
+        assert_eq!(line[1].0 - line[0].0, 800.0, "{first}");
+    }
+    assert_eq!(
+        labels(on("t,x\n9:30,1\n", "plot --time t -o -").ok()),
+        ["09:30:00"]
+    );
+}

@@ -6,6 +6,7 @@ use std::fs;
 use std::io::{BufRead, BufReader, Write};
 
 use common::{Run, SAMPLE, command, run};
+use serde_json::json;
 use tempfile::TempDir;
 
 const TABLE: &str = "name,x\np,1\nq,2\nr,4\n";
@@ -106,7 +107,14 @@ fn a_saved_column_is_read_back_as_it_was() {
             "--rows=0..2",
             "--rows=2..",
         ];
-        assert_eq!(run(&args, "").json(), before.json(), "{name}");
+        let mut after = run(&args, "").json();
+        for answer in &mut after {
+            answer
+                .as_object_mut()
+                .unwrap()
+                .retain(|key, _| key != "median" && key != "column");
+        }
+        assert_eq!(after, before.json(), "{name}");
         assert_eq!(fs::read_dir(folder.0.path()).unwrap().count(), 2);
     }
 }
@@ -174,9 +182,83 @@ fn help_names_every_command() {
             "insert I X",
             "remove I",
             "push X",
+            "show",
+            "undo",
             "save FILE",
         ] {
             assert!(help.ok().contains(name));
         }
+    }
+}
+
+#[test]
+fn undo_takes_back_each_edit_in_turn() {
+    let edits = ["set 0 8", "insert 1 NA", "remove 2", "push inf"];
+    let forth = edits.map(|edit| format!("show\n{edit}\n")).concat();
+    let shown = Folder::with(TABLE)
+        .shell(&(forth + "show 3\n" + &"undo\nshow\n".repeat(4)))
+        .json();
+    assert_eq!(
+        shown[3],
+        json!({"rows": [0, 3], "values": [8.0, null, 4.0]})
+    );
+    assert_eq!(shown[4], json!({"rows": [3, 4], "values": ["inf"]}));
+    assert!(shown[..4].iter().eq(shown[5..].iter().rev()));
+    Folder::with(TABLE).shell("undo").fails(1, &["no edit"]);
+}
+
+#[test]
+fn the_shell_says_when_it_ends_with_edits_unsaved() {
+    for (script, is_unsaved) in [
+        ("push 1", true),
+        ("push 1\nundo", false),
+        ("push 1\nsave @out.csv", false),
+        ("push 1\nsave @out.csv\nundo", true),
+        ("push 1\nsave @out.csv\nundo\npush 2\nquit", true),
+    ] {
+        let run = Folder::with(TABLE).shell(script);
+        assert_eq!(
+            (run.code, run.stderr.contains("not saved")),
+            (0, is_unsaved),
+            "{script}"
+        );
+    }
+}
+
+#[cfg(unix)]
+#[test]
+fn a_log_that_is_open_for_the_output_keeps_what_it_holds() {
+    for (line, written) in [
+        (
+            "echo 'save /dev/stdout' | \"$0\" shell in.csv >> log",
+            "\"x\"\n1.0\n",
+        ),
+        (
+            "echo 'save /dev/stderr' | \"$0\" shell in.csv 2>> log",
+            "\"x\"\n1.0\n",
+        ),
+        (
+            "echo 'save /dev/fd/3' | \"$0\" shell in.csv 3>> log",
+            "\"x\"\n1.0\n",
+        ),
+        ("\"$0\" plot in.csv -o /dev/stdout >> log", "<svg"),
+        (
+            "{ echo before; \"$0\" plot in.csv -o /dev/stdout; } > log",
+            "<svg",
+        ),
+    ] {
+        let folder = Folder::with(TABLE);
+        fs::write(folder.path("log"), "before\n").unwrap();
+        let mut shell = std::process::Command::new("sh");
+        shell
+            .args(["-c", line, env!("CARGO_BIN_EXE_rankfold")])
+            .current_dir(folder.path(""));
+        assert!(shell.status().unwrap().success(), "{line}");
+        assert!(
+            folder
+                .read("log")
+                .starts_with(&format!("before\n{written}")),
+            "{line}"
+        );
     }
 }

@@ -6,6 +6,7 @@ mod rolling;
 pub mod shell;
 mod stats;
 
+use std::ffi::OsString;
 use std::io::{self, BufWriter, Write};
 use std::process::ExitCode;
 
@@ -17,7 +18,10 @@ use crate::output;
 
 /// Runs the command that the process's arguments name.
 pub fn run() -> ExitCode {
-    let (code, problem) = match dispatch(Cli::parse().command) {
+    let (code, problem) = match run_with(
+        std::env::args_os(),
+        &mut BufWriter::with_capacity(64 << 10, io::stdout()),
+    ) {
         Ok(()) | Err(Error::ClosedPipe) => return ExitCode::SUCCESS,
         Err(Error::Data(problem)) => (1, problem),
         Err(Error::Usage(problem)) => (2, problem),
@@ -26,14 +30,16 @@ pub fn run() -> ExitCode {
     ExitCode::from(code)
 }
 
-fn dispatch(command: Command) -> Result<()> {
-    let mut out = BufWriter::with_capacity(64 << 10, io::stdout());
+/// Runs the command that `args` name, after the name of the program, with `out` for its results.
+pub fn run_with(args: impl IntoIterator<Item = OsString>, out: &mut impl Write) -> Result<()> {
+    let command = Cli::parse_from(args).command;
+    command.check()?;
     match command {
-        Command::Stats(args) => stats::run(&args, &mut out),
-        Command::Rolling(args) => rolling::run(&args, &mut out),
-        Command::Shell(args) => shell::run(&args, &mut out),
-        Command::Explain(args) => explain::run(&args, &mut out),
-        Command::Plot(args) => plot::run(&args, &mut out),
+        Command::Stats(args) => stats::run(&args, out),
+        Command::Rolling(args) => rolling::run(&args, out),
+        Command::Shell(args) => shell::run(&args, out),
+        Command::Explain(args) => explain::run(&args, out),
+        Command::Plot(args) => plot::run(&args, out),
     }?;
     Ok(out.flush()?)
 }

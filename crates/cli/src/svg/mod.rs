@@ -1,8 +1,10 @@
 //! The two pictures, and the little of SVG that they need.
 
 mod axis;
+mod calendar;
 pub mod path;
 pub mod plot;
+pub mod ruler;
 
 use std::fmt::{self, Write};
 

@@ -1,10 +1,9 @@
 //! The mean of a column, inside a band from its minimum to its maximum.
 
-use std::ops::Range;
-
 use rankfold_stats::Stats;
 
 use super::axis::Axis;
+use super::ruler::Ruler;
 use super::{BLUE, CHAR_WIDTH, Canvas, GRID, INK, MUTED, PALE_BLUE, Point, Style};
 use crate::escape;
 
@@ -12,6 +11,7 @@ use crate::escape;
 pub const COLUMNS: usize = 800;
 const WIDTH: f64 = COLUMNS as f64;
 const HEIGHT: f64 = 340.0;
+const RIGHT_MARGIN: f64 = 40.0;
 const TOP: f64 = 70.0;
 const BOTTOM: f64 = TOP + HEIGHT;
 /// No more of the column's name fits beside the axis.
@@ -19,20 +19,32 @@ const AXIS_NAME_CHARS: usize = 44;
 
 /// The rows that one column of pixels shows.
 pub struct Slice {
-    pub rows: Range<usize>,
+    /// From 0 at the left to 1 at the right.
+    pub place: f64,
     pub stats: Stats,
 }
 
-/// Maps rows and values to the picture.
+impl Slice {
+    pub fn rows(&self) -> usize {
+        self.stats.count() + self.stats.missing()
+    }
+}
+
+pub struct Plot {
+    pub ruler: Ruler,
+    pub slices: Vec<Slice>,
+}
+
+/// Maps places and values to the picture.
 struct Frame {
     left: f64,
-    rows: Axis,
+
     values: Axis,
 }
 
 impl Frame {
-    fn x(&self, row: f64) -> f64 {
-        self.left + WIDTH * self.rows.place(row)
+    fn x(&self, place: f64) -> f64 {
+        self.left + WIDTH * place
     }
 
     fn y(&self, value: f64) -> f64 {
@@ -40,15 +52,13 @@ impl Frame {
     }
 
     fn point(&self, slice: &Slice, read: fn(&Stats) -> Option<f64>) -> Option<Point> {
-        let middle = (slice.rows.start + slice.rows.end - 1) as f64 / 2.0;
         let value = read(&slice.stats).filter(|value| !value.is_nan())?;
-        Some((self.x(middle), self.y(value)))
+        Some((self.x(slice.place), self.y(value)))
     }
 }
 
 /// `None` if no slice has a finite minimum or maximum to scale the picture by.
-pub fn draw(name: &str, slices: &[Slice]) -> Option<String> {
-    let rows = slices.first()?.rows.start..slices.last()?.rows.end;
+pub fn draw(name: &str, detail: &str, Plot { ruler, slices }: &Plot) -> Option<String> {
     let extremes = slices
         .iter()
         .flat_map(|slice| [slice.stats.min(), slice.stats.max()]);
@@ -60,13 +70,12 @@ pub fn draw(name: &str, slices: &[Slice]) -> Option<String> {
     let labels = values.ticks(0.0).into_iter().map(|(_, label)| label.len());
     let frame = Frame {
         left: (52.0 + CHAR_WIDTH * labels.max().unwrap_or(0) as f64).round(),
-        rows: Axis::new(rows.start as f64 - 0.5, rows.end as f64 - 0.5),
         values,
     };
-    let (width, height) = (frame.left + WIDTH + 40.0, BOTTOM + 56.0);
-    let mut canvas = Canvas::new(width, height, name, &format!("rows {rows:?}"));
-    draw_axes(&mut canvas, &frame, name);
-    draw_legend(&mut canvas, rows.len());
+    let (width, height) = (frame.left + WIDTH + RIGHT_MARGIN, BOTTOM + 56.0);
+    let mut canvas = Canvas::new(width, height, name, detail);
+    draw_axes(&mut canvas, &frame, ruler, name);
+    draw_legend(&mut canvas, slices);
     // Where every value is missing, the band and the line break off.
     for run in slices
         .split(|slice| slice.stats.count() == 0)
@@ -88,23 +97,25 @@ pub fn draw(name: &str, slices: &[Slice]) -> Option<String> {
     Some(canvas.finish())
 }
 
-fn draw_axes(canvas: &mut Canvas, frame: &Frame, name: &str) {
+fn draw_axes(canvas: &mut Canvas, frame: &Frame, ruler: &Ruler, name: &str) {
     let (left, right) = (frame.left, frame.left + WIDTH);
     for (value, label) in frame.values.ticks(0.0) {
         let y = frame.y(value);
         canvas.line(&[(left, y), (right, y)], GRID, 1.0);
         canvas.text((left - 8.0, y + 4.0), Style::new("end", MUTED), &label);
     }
-    for (row, label) in frame.rows.ticks(1.0) {
-        let x = frame.x(row);
+    for (place, label) in &ruler.ticks {
+        let x = frame.x(*place);
         canvas.line(&[(x, BOTTOM), (x, BOTTOM + 5.0)], MUTED, 1.0);
-        canvas.text((x, BOTTOM + 20.0), Style::new("middle", MUTED), &label);
+        // A long label at the end must not leave the picture.
+        let x = x.min(right + RIGHT_MARGIN - CHAR_WIDTH * label.len() as f64 / 2.0);
+        canvas.text((x, BOTTOM + 20.0), Style::new("middle", MUTED), label);
     }
     canvas.line(&[(left, TOP), (left, BOTTOM), (right, BOTTOM)], MUTED, 1.0);
     canvas.text(
         (left + WIDTH / 2.0, BOTTOM + 42.0),
         Style::new("middle", INK),
-        "row",
+        &ruler.name,
     );
     canvas.element(format_args!(r#"<g transform="rotate(-90)">"#));
     let name = escape::shorten(name, AXIS_NAME_CHARS);
@@ -116,17 +127,20 @@ fn draw_axes(canvas: &mut Canvas, frame: &Frame, name: &str) {
     canvas.element(format_args!("</g>"));
 }
 
-fn draw_legend(canvas: &mut Canvas, rows: usize) {
+fn draw_legend(canvas: &mut Canvas, slices: &[Slice]) {
+    let rows = || slices.iter().map(Slice::rows);
+    let (least, most) = (rows().min().unwrap_or(0), rows().max().unwrap_or(0));
     let style = Style::new("start", MUTED);
     canvas.line(&[(20.0, 48.0), (44.0, 48.0)], BLUE, 1.5);
-    if rows <= COLUMNS {
+    if most == 1 {
         return canvas.text((50.0, 52.0), style, "the value of each row");
     }
     canvas.text((50.0, 52.0), style, "mean");
     canvas.rect((100.0, 42.0), (24.0, 12.0), PALE_BLUE);
-    let each = match (rows / COLUMNS, rows.div_ceil(COLUMNS)) {
-        (least, most) if least == most => least.to_string(),
-        (least, most) => format!("{least} or {most}"),
+    let each = match most - least {
+        0 => least.to_string(),
+        1 => format!("{least} or {most}"),
+        _ => format!("{least} to {most}"),
     };
     let legend = format!("minimum to maximum of the {each} rows in each column of pixels");
     canvas.text((130.0, 52.0), style, &legend);

@@ -104,10 +104,10 @@ pub fn is_spreadsheet_error(cell: &[u8]) -> bool {
 /// assert!(rankfold_table::is_name("price") && !rankfold_table::is_name("2024"));
 /// ```
 pub fn is_name(text: &str) -> bool {
-    matches!(
-        Kind::of(text.as_bytes(), &[]),
-        Kind::Text | Kind::Quantity(_)
-    )
+    match Kind::of(text.as_bytes(), &[]) {
+        Kind::Quantity(unit) => unit != [0; 4],
+        kind => kind == Kind::Text,
+    }
 }
 
 /// A value that the user typed: a number with a decimal point, or NaN for a marker.

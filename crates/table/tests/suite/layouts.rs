@@ -306,11 +306,6 @@ fn a_number_that_may_have_been_cut_in_two_is_never_silent() {
 #[test]
 fn rows_of_another_width_are_never_silent() {
     assert_refused(
-        "\"x\" \"y\"\n\"1\" 1.5 2\n\"2\" 3 4\n",
-        Some("x"),
-        &["no column"],
-    );
-    assert_refused(
         "x,a\n1,2\n3,4\nno data,\n",
         Some("x"),
         &["line 4", "no data"],

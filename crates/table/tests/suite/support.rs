@@ -57,3 +57,27 @@ pub fn written_times(table: &Table) -> Vec<String> {
     };
     times.values.iter().map(write).collect()
 }
+
+/// Asserts the values of `column`, none of them missing, and that the notes mention `note`.
+#[track_caller]
+pub fn assert_reads(file: &str, column: Option<&str>, values: &[f64], note: &str) {
+    let (found, notes) = read(file, column);
+    let expected = Vec::from_iter(values.iter().copied().map(Some));
+    assert!(
+        found == expected && notes.contains(note),
+        "{file}\n{found:?}\n{notes}"
+    );
+}
+
+/// The first column of `file`, read with the options that `adjust` makes.
+#[track_caller]
+pub fn values_with(file: &str, column: &str, adjust: impl FnOnce(&mut Options)) -> Vec<f64> {
+    let mut options = options(Some(column), None);
+    adjust(&mut options);
+    let table = rankfold_table::read(file.as_bytes(), &options);
+    table
+        .unwrap_or_else(|error| panic!("{error}\n{file}"))
+        .columns
+        .remove(0)
+        .values
+}

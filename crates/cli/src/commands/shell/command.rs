@@ -2,6 +2,7 @@
 
 use std::path::PathBuf;
 
+use super::editor::Edit;
 use crate::error::{Error, Result};
 use crate::escape::quoted;
 use crate::row_range::RowRange;
@@ -9,10 +10,10 @@ use crate::row_range::RowRange;
 pub enum Command {
     Stats(RowRange),
     Explain(RowRange),
-    Set(usize, f64),
-    Insert(usize, f64),
-    Remove(usize),
-    Push(f64),
+    /// `None` shows the first rows.
+    Show(Option<RowRange>),
+    Edit(Edit),
+    Undo,
     Save {
         path: PathBuf,
         force: bool,
@@ -21,15 +22,6 @@ pub enum Command {
     Quit,
     /// A blank line or a comment.
     Nothing,
-}
-
-impl Command {
-    pub fn edits(&self) -> bool {
-        matches!(
-            self,
-            Self::Set(..) | Self::Insert(..) | Self::Remove(_) | Self::Push(_)
-        )
-    }
 }
 
 /// `markers` are the user's own words for a missing value.
@@ -57,13 +49,18 @@ pub fn parse(line: &str, markers: &[String]) -> Result<Command> {
     match (name.to_ascii_lowercase().as_str(), &words[..]) {
         ("stats", _) => range().map(Command::Stats),
         ("explain", _) => range().map(Command::Explain),
-        ("set", [i, x]) => Ok(Command::Set(row(i)?, value(x)?)),
+        ("show", []) => Ok(Command::Show(None)),
+        ("show", [i]) if !i.contains("..") => Ok(Command::Show(Some(RowRange::only(row(i)?)))),
+        ("show", _) => Ok(Command::Show(Some(range()?))),
+        ("undo", []) => Ok(Command::Undo),
+        ("undo", _) => usage("undo"),
+        ("set", [i, x]) => Ok(Command::Edit(Edit::Set(row(i)?, value(x)?))),
         ("set", _) => usage("set I X"),
-        ("insert", [i, x]) => Ok(Command::Insert(row(i)?, value(x)?)),
+        ("insert", [i, x]) => Ok(Command::Edit(Edit::Insert(row(i)?, value(x)?))),
         ("insert", _) => usage("insert I X"),
-        ("remove", [i]) => Ok(Command::Remove(row(i)?)),
+        ("remove", [i]) => Ok(Command::Edit(Edit::Remove(row(i)?))),
         ("remove", _) => usage("remove I"),
-        ("push", [x]) => Ok(Command::Push(value(x)?)),
+        ("push", [x]) => Ok(Command::Edit(Edit::Push(value(x)?))),
         ("push", _) => usage("push X"),
         ("save", _) => save(rest).map_or_else(|| usage("save FILE, or save --force FILE"), Ok),
         ("help" | "?", _) => Ok(Command::Help),

@@ -32,6 +32,15 @@ impl Input {
         matches!(self, Self::Terminal(_))
     }
 
+    /// Asks a person; a script has said all that it means.
+    pub fn confirms(&mut self, question: &str) -> bool {
+        let Self::Terminal(editor) = self else {
+            return true;
+        };
+        let answer = editor.readline(&format!("{question} [y/N] "));
+        answer.is_ok_and(|answer| matches!(answer.trim().to_lowercase().as_str(), "y" | "yes"))
+    }
+
     /// The next line, or why that one line is unusable; `None` at the end of the input.
     pub fn next_line(&mut self) -> Result<Option<Result<String>>> {
         let Self::Terminal(editor) = self else {

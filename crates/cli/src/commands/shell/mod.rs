@@ -1,14 +1,15 @@
 //! `rankfold shell`: edit the column and ask again, each command in O(log n).
 
 mod command;
+mod editor;
 mod input;
 
-use std::io::Write;
-use std::path::Path;
+use std::io::{self, Write};
+use std::ops::Range;
+use std::path::{Path, PathBuf};
 
-use rankfold_stats::Series;
-
-use super::{explain, stats};
+use super::explain;
+use super::stats::{self, Answer};
 use crate::args::ShellArgs;
 use crate::error::{Error, Result};
 use crate::explanation::Explanation;
@@ -18,21 +19,27 @@ use crate::output::count;
 use crate::statistic::Value;
 use crate::{escape, output};
 use command::Command;
+use editor::Editor;
 use input::Input;
 
 pub const HELP: &str = "\
 Commands:
   stats [A..B]       statistics of rows A up to but not including B, from 0 (default: all)
   explain [A..B]     the stored summaries that answer that range
+  show [A..B | I]    the values of those rows (default: the first 20)
   set I X            make X the value of row I
   insert I X         put X before row I; the rows from I on move down
   remove I           take out row I; the rows below it move up
   push X             add X at the end
-  save FILE          write the column as CSV, replacing any file of that name but the input
-  save --force FILE  the same, even over the input, whose other columns are then lost
+  undo               take back the last edit, then the one before it, and so on
+  save FILE          write the column as CSV; on a terminal, it asks before it replaces a file
+  save --force FILE  the same unasked, even over the input, whose other columns are then lost
   help               this list
   quit               leave, as Ctrl-D does
 X is a number with a decimal point, or NA for a missing value.";
+
+/// How many rows `show` shows unless it is told.
+const SHOWN_ROWS: usize = 20;
 
 pub fn run(args: &ShellArgs, out: &mut impl Write) -> Result<()> {
     if args.source.is_stdin() {
@@ -44,11 +51,14 @@ pub fn run(args: &ShellArgs, out: &mut impl Write) -> Result<()> {
     let mut shell = Shell {
         args,
         name: table.name,
-        series: table.values.into_iter().collect(),
-        unsaved: false,
+        editor: Editor::new(table.values),
+        written: Vec::new(),
     };
     if input.is_terminal() {
-        let (name, rows) = (escape::brief(&shell.name), count(shell.series.len(), "row"));
+        let (name, rows) = (
+            escape::brief(&shell.name),
+            count(shell.editor.series().len(), "row"),
+        );
         output::say(format_args!("{name}: {rows}. Type help for the commands."));
     }
     let (mut number, mut failures) = (0, 0);
@@ -56,7 +66,7 @@ pub fn run(args: &ShellArgs, out: &mut impl Write) -> Result<()> {
         number += 1;
         let result = match line.and_then(|line| command::parse(&line, &args.source.missing)) {
             Ok(Command::Quit) => break,
-            Ok(command) => shell.execute(command, out),
+            Ok(command) => shell.execute(command, &mut input, out),
             Err(error) => Err(error),
         };
         match result {
@@ -71,7 +81,7 @@ pub fn run(args: &ShellArgs, out: &mut impl Write) -> Result<()> {
         // A script may wait for this answer before it sends the next command.
         out.flush()?;
     }
-    if shell.unsaved && input.is_terminal() {
+    if !shell.editor.is_saved() {
         output::note("the edits were not saved");
     }
     match failures {
@@ -83,73 +93,113 @@ pub fn run(args: &ShellArgs, out: &mut impl Write) -> Result<()> {
 struct Shell<'a> {
     args: &'a ShellArgs,
     name: String,
-    series: Series,
-    unsaved: bool,
+    editor: Editor,
+    /// The files that `save` has written, which it may replace unasked.
+    written: Vec<PathBuf>,
 }
 
 impl Shell<'_> {
-    fn execute(&mut self, command: Command, out: &mut impl Write) -> Result<()> {
-        let (len, json) = (self.series.len(), self.args.json);
-        let below = |limit: usize, row: usize| {
-            let problem = || {
-                format!(
-                    "row {row} is past the end: the column has {}",
-                    count(len, "row")
-                )
-            };
-            (row < limit)
-                .then_some(row)
-                .ok_or_else(|| Error::Data(problem()))
-        };
-        let edits = command.edits();
+    fn execute(&mut self, command: Command, input: &mut Input, out: &mut impl Write) -> Result<()> {
+        let (series, json) = (self.editor.series(), self.args.json);
+        let len = series.len();
         match command {
             Command::Stats(rows) => {
                 let rows = rows.within(len)?;
-                let results = [(rows.clone(), self.series.summary(rows))];
-                stats::print(out, &escape::brief(&self.name), &results, json)?;
+                let answer = Answer::new(&self.name, rows.clone(), &series.summary(rows));
+                if json {
+                    writeln!(out, "{{{}}}", answer.members())?;
+                } else {
+                    stats::print_table(out, &escape::brief(&self.name), &[answer], false)?;
+                }
+            }
+            Command::Show(Some(rows)) => self.show(rows.within(len)?, out)?,
+            Command::Show(None) => {
+                self.show(0..len.min(SHOWN_ROWS), out)?;
+                if len > SHOWN_ROWS {
+                    output::note(format_args!(
+                        "the column has {len} rows; show A..B shows others"
+                    ));
+                }
             }
             Command::Explain(rows) => {
-                let explanation = Explanation::new(&self.series, rows.within(len)?);
+                let explanation = Explanation::new(series, rows.within(len)?);
                 if json {
                     explain::print_json(out, &explanation)?;
                 } else {
                     explain::print(out, &self.name, &explanation)?;
                 }
             }
-            Command::Set(row, value) => _ = self.series.set(below(len, row)?, value),
-            Command::Insert(row, value) => self.series.insert(below(len + 1, row)?, value),
-            Command::Remove(row) => _ = self.series.remove(below(len, row)?),
-            Command::Push(value) => self.series.push(value),
-            Command::Save { path, force } => self.save(&path, force)?,
+            Command::Edit(edit) => self.editor.edit(edit)?,
+            Command::Undo => self.editor.undo()?,
+            Command::Save { path, force } => {
+                if !force {
+                    self.check_replacing(&path, input)?;
+                }
+                self.save(&path, out)?;
+            }
             // With --json, standard output holds nothing but JSON.
             Command::Help if json => output::say(HELP),
             Command::Help => writeln!(out, "{HELP}")?,
             Command::Nothing | Command::Quit => {}
         }
-        self.unsaved |= edits;
+
         Ok(())
     }
 
-    fn save(&mut self, path: &Path, force: bool) -> Result<()> {
-        if !force && files::would_replace(path, &self.args.source.file) {
+    fn show(&self, rows: Range<usize>, out: &mut impl Write) -> io::Result<()> {
+        let values = self.editor.series().range(rows.clone());
+        let values = values.map(|&value| Value::unless_nan(value));
+        if self.args.json {
+            let values = Vec::from_iter(values.map(Value::json)).join(",");
+            return writeln!(
+                out,
+                "{{\"rows\":[{},{}],\"values\":[{values}]}}",
+                rows.start, rows.end
+            );
+        }
+        let width = rows.end.saturating_sub(1).to_string().len();
+        rows.zip(values).try_for_each(|(row, value)| match value {
+            Value::Undefined => writeln!(out, "{row:width$}  NA"),
+            _ => writeln!(out, "{row:width$}  {}", value.csv()),
+        })
+    }
+
+    fn check_replacing(&self, path: &Path, input: &mut Input) -> Result<()> {
+        if files::would_replace(path, &self.args.source.file) {
             let problem =
                 "this is the input file; save --force FILE replaces it with this column alone";
             return Err(files::file_error(path, problem));
         }
+        let is_own = path
+            .canonicalize()
+            .is_ok_and(|path| self.written.contains(&path));
+        let question = format!(
+            "{} exists. Replace it?",
+            escape::terminal(&path.to_string_lossy())
+        );
+        match is_own || !files::is_taken(path) || input.confirms(&question) {
+            true => Ok(()),
+            false => Err(files::file_error(path, "left as it is; nothing was saved")),
+        }
+    }
+
+    fn save(&mut self, path: &Path, out: &mut impl Write) -> Result<()> {
         // A name such as 2024 would be read back as the first value.
         let prefix = if rankfold_table::is_name(&self.name) {
             ""
         } else {
             "column "
         };
-        files::write_file(path, |file| {
+        files::write_file(path, out, |file| {
             writeln!(file, "{}", escape::csv(&format!("{prefix}{}", self.name)))?;
             // A missing value is NaN and not an empty line, which most programs would skip.
-            self.series
+            self.editor
+                .series()
                 .iter()
                 .try_for_each(|&x| writeln!(file, "{}", Value::Real(x).csv()))
         })?;
-        self.unsaved = false;
+        self.editor.mark_saved();
+        self.written.extend(path.canonicalize());
         Ok(())
     }
 }
