@@ -50,7 +50,7 @@ impl fmt::Display for CurveError {
 
 impl Error for CurveError {}
 
-fn entry(x: f64, y: f64) -> Result<(Key, Point), CurveError> {
+pub(crate) fn entry(x: f64, y: f64) -> Result<(Key, Point), CurveError> {
     let key = Key::new(x).filter(|_| x.is_finite());
     Ok((key.ok_or(CurveError::NonFiniteX(x))?, Point { x, y }))
 }
@@ -145,6 +145,16 @@ impl Curve {
         Some(f64::from(area) + 0.0)
     }
 
+    /// Every `(x, y)` in the order of x, those with a missing `y` included. O(1) per point.
+    ///
+    /// ```
+    /// let curve = rankfold_stats::Curve::from_iter([(2.0, 5.0), (1.0, 6.0)]);
+    /// assert!(curve.points().eq([(1.0, 6.0), (2.0, 5.0)]));
+    /// ```
+    pub fn points(&self) -> impl DoubleEndedIterator<Item = (f64, f64)> + ExactSizeIterator {
+        self.points.iter().map(|(_, point)| (point.x, point.y))
+    }
+
     fn rank_of(&self, key: Key) -> Option<usize> {
         let rank = self.points.lower_bound(&key);
         (*self.points.get(rank)?.0 == key).then_some(rank)
@@ -184,7 +194,6 @@ impl FromIterator<(f64, f64)> for Curve {
 
 impl fmt::Debug for Curve {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let points = self.points.iter().map(|(_, point)| (point.x, point.y));
-        f.debug_list().entries(points).finish()
+        f.debug_list().entries(self.points()).finish()
     }
 }

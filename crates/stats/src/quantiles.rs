@@ -151,6 +151,16 @@ impl Quantiles {
         self.quantile(0.5)
     }
 
+    /// The values from least to greatest, without the missing ones. O(1) per value.
+    ///
+    /// ```
+    /// # use rankfold_stats::Quantiles;
+    /// assert!(Quantiles::from_iter([9.0, f64::NAN, 2.0]).values().eq([2.0, 9.0]));
+    /// ```
+    pub fn values(&self) -> impl DoubleEndedIterator<Item = f64> + ExactSizeIterator {
+        self.sorted.iter().map(|(key, ())| key.get())
+    }
+
     fn value(&self, rank: usize) -> Option<f64> {
         self.sorted.get(rank).map(|(key, ())| key.get())
     }

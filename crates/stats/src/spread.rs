@@ -206,7 +206,8 @@ macro_rules! variance_methods {
         where
             Self: crate::Monoid<T, Summary = Self>,
         {
-            *self = self.merge(&<Self as crate::Monoid<T>>::lift(&value));
+            // This merge is always inlined, which drops the terms that are zero for one value.
+            *self = Univariate::merge(self, &<Self as crate::Monoid<T>>::lift(&value));
         }
 
         /// How many values there are, not counting the missing ones.

@@ -69,10 +69,7 @@ impl Stats {
     #[must_use]
     #[inline]
     pub fn merge(&self, other: &Self) -> Self {
-        if self.spread.is_aligned_with(&other.spread) {
-            return self.merge_around(other, self.spread.merge_aligned(other.spread));
-        }
-        self.merge_unaligned(*other)
+        Univariate::merge(self, other)
     }
 
     #[cold]
@@ -237,9 +234,12 @@ impl Univariate<4> for Stats {
         }
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn merge(&self, other: &Self) -> Self {
-        self.merge(other)
+        if self.spread.is_aligned_with(&other.spread) {
+            return self.merge_around(other, self.spread.merge_aligned(other.spread));
+        }
+        self.merge_unaligned(*other)
     }
 
     #[inline(always)]

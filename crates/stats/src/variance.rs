@@ -106,10 +106,15 @@ impl Univariate<2> for Variance {
     #[inline(always)]
     fn survey_lanes<S: Simd>(simd: S, group: &Group<Self>) -> SurveyLanes<S> {
         let [count, pivot, first, _] = transpose(simd, group, Self::fields);
+        let [min, max] = SurveyLanes::extremes(simd, pivot, count.simd_gt(0.0));
         SurveyLanes {
             count,
+            rows: count,
             high: count * pivot + first,
-            ..SurveyLanes::of(simd, pivot, count.simd_gt(0.0))
+            // Adding -0 changes no float, so the compiler can drop that addition.
+            low: f64x8::splat(simd, -0.0),
+            min,
+            max,
         }
     }
 

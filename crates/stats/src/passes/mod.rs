@@ -98,10 +98,7 @@ fn first_pass<S: Simd, M: Univariate<K>, const K: usize>(
     for group in groups {
         surveyor.add(M::survey_lanes(simd, group));
     }
-    for block in blocks {
-        let (values, present) = load(simd, block);
-        surveyor.add(SurveyLanes::of(simd, values, present));
-    }
+    surveyor.add_blocks(simd, blocks);
     let survey = surveyor.finish();
     survey.is_ordinary().then_some(survey)
 }

@@ -7,7 +7,7 @@ use rankfold_augment::{Cover, Monoid, dispatch};
 use smallvec::SmallVec;
 
 use super::monoid::{Gathered, Run};
-use super::values::{block_at, lanes_of};
+use super::values::{block_at, last_lanes};
 use super::{Block, Group, Groups, LANES};
 
 pub(crate) type Pair = (f64, f64);
@@ -48,16 +48,27 @@ fn add_blocks<S: Simd>(
     run: Range<usize>,
     blocks: &mut SmallVec<[PairBlock; INLINE_BLOCKS]>,
 ) {
-    let mut next = run.start;
-    while next < run.end {
-        let (first, wanted) = lanes_of(simd, leaf, next..run.end);
-        let firsts = f64x8::load_array(simd, block_at(leaf, first, |pair| pair.0));
+    let (whole, rest) = leaf[run.clone()].as_chunks::<LANES>();
+    for pairs in whole {
+        let [firsts, seconds] = columns(simd, pairs, 0);
+        blocks.push([firsts.to_array(), seconds.to_array()]);
+    }
+    if !rest.is_empty() {
+        let (first, wanted) = last_lanes(simd, leaf, run.end - rest.len()..run.end);
+        let [firsts, seconds] = columns(simd, leaf, first);
         let firsts = wanted.select(firsts, f64x8::splat(simd, f64::NAN));
-        let seconds = f64x8::load_array(simd, block_at(leaf, first, |pair| pair.1));
         let seconds = wanted.select(seconds, f64x8::splat(simd, 0.0));
         blocks.push([firsts.to_array(), seconds.to_array()]);
-        next += LANES;
     }
+}
+
+/// The first and the second numbers of the eight pairs from `first`.
+#[cfg_attr(not(debug_assertions), inline(always))]
+fn columns<S: Simd>(simd: S, leaf: &[Pair], first: usize) -> [f64x8<S>; 2] {
+    [
+        f64x8::load_array(simd, block_at(leaf, first, |pair| pair.0)),
+        f64x8::load_array(simd, block_at(leaf, first, |pair| pair.1)),
+    ]
 }
 
 #[cold]

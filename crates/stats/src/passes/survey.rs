@@ -2,6 +2,7 @@
 
 use rankfold_augment::fearless_simd::{f64x8, mask64x8, prelude::*};
 
+use super::{Block, load};
 use crate::numeric::{Arithmetic, Total, is_ordinary, two_sum};
 
 /// Count, sum and extremes of some values.
@@ -45,25 +46,23 @@ pub(crate) struct SurveyLanes<S: Simd> {
 }
 
 impl<S: Simd> SurveyLanes<S> {
-    /// One item in each lane, which is a value where `present`.
+    /// The least and the greatest of one item in each lane, which is a value where `present`.
     #[cfg_attr(not(debug_assertions), inline(always))]
-    pub(crate) fn of(simd: S, values: f64x8<S>, present: mask64x8<S>) -> Self {
-        // Adding -0 changes no float, so the compiler can drop those additions.
-        let zeros = f64x8::splat(simd, -0.0);
-        Self {
-            count: present.select(f64x8::splat(simd, 1.0), zeros),
-            rows: f64x8::splat(simd, 1.0),
-            high: present.select(values, zeros),
-            low: zeros,
-            min: present.select(values, f64x8::splat(simd, f64::INFINITY)),
-            max: present.select(values, f64x8::splat(simd, f64::NEG_INFINITY)),
-        }
+    pub(crate) fn extremes(simd: S, values: f64x8<S>, present: mask64x8<S>) -> [f64x8<S>; 2] {
+        [
+            present.select(values, f64x8::splat(simd, f64::INFINITY)),
+            present.select(values, f64x8::splat(simd, f64::NEG_INFINITY)),
+        ]
     }
 }
 
 /// Adds up surveys lane by lane.
 pub(super) struct Surveyor<S: Simd> {
-    lanes: SurveyLanes<S>,
+    count: f64x8<S>,
+    rows: f64x8<S>,
+    total: TotalLanes<S>,
+    min: f64x8<S>,
+    max: f64x8<S>,
     // CPUs differ on the minimum of -0 and +0, so the signs of the extremes are tracked apart:
     // the least value is negative if any is, and the greatest only if all are.
     any_sign: <f64x8<S> as SimdFloat<S>>::Bits,
@@ -73,47 +72,59 @@ pub(super) struct Surveyor<S: Simd> {
 impl<S: Simd> Surveyor<S> {
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub(super) fn new(simd: S) -> Self {
-        let zeros = f64x8::splat(simd, 0.0);
-        let lanes = SurveyLanes {
+        let (zeros, infinities) = (f64x8::splat(simd, 0.0), f64x8::splat(simd, f64::INFINITY));
+        Self {
             count: zeros,
             rows: zeros,
-            ..SurveyLanes::of(simd, zeros, mask64x8::splat(simd, false))
-        };
-        Self {
-            lanes,
-            any_sign: lanes.min.to_bits(),
-            every_sign: lanes.max.to_bits(),
+            total: TotalLanes::new(simd),
+            min: infinities,
+            max: -infinities,
+            any_sign: infinities.to_bits(),
+            every_sign: (-infinities).to_bits(),
         }
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub(super) fn add(&mut self, more: SurveyLanes<S>) {
-        let lanes = &mut self.lanes;
-        let (high, error) = two_sum(lanes.high, more.high);
-        lanes.count += more.count;
-        lanes.rows += more.rows;
-        lanes.high = high;
-        lanes.low += more.low + error;
-        lanes.min = lanes.min.min(more.min);
-        lanes.max = lanes.max.max(more.max);
-        self.any_sign |= more.min.to_bits();
-        self.every_sign &= more.max.to_bits();
+        self.count += more.count;
+        self.rows += more.rows;
+        self.total.add_parts(more.high, more.low);
+        self.widen([more.min, more.max]);
+    }
+
+    /// It takes two loops, because the state of one would not fit AVX2's registers.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub(super) fn add_blocks(&mut self, simd: S, blocks: &[Block]) {
+        let (zeros, ones) = (f64x8::splat(simd, 0.0), f64x8::splat(simd, 1.0));
+        for block in blocks {
+            let (values, present) = load(simd, block);
+            self.count += present.select(ones, zeros);
+            self.total.add(present.select(values, zeros));
+        }
+        for block in blocks {
+            let (values, present) = load(simd, block);
+            self.widen(SurveyLanes::extremes(simd, values, present));
+        }
+        self.rows += blocks.len() as f64;
+    }
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn widen(&mut self, [min, max]: [f64x8<S>; 2]) {
+        self.min = self.min.min(min);
+        self.max = self.max.max(max);
+        self.any_sign |= min.to_bits();
+        self.every_sign &= max.to_bits();
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub(super) fn finish(self) -> Survey {
-        let lanes = self.lanes;
         let (any_sign, every_sign) = (self.any_sign.reduce_max(), self.every_sign.reduce_min());
         Survey {
-            count: lanes.count.reduce_sum(),
-            rows: lanes.rows.reduce_sum(),
-            total: TotalLanes {
-                high: lanes.high,
-                low: lanes.low,
-            }
-            .finish(),
-            min: lanes.min.reduce_min().copysign(f64::from_bits(any_sign)),
-            max: lanes.max.reduce_max().copysign(f64::from_bits(every_sign)),
+            count: self.count.reduce_sum(),
+            rows: self.rows.reduce_sum(),
+            total: self.total.finish(),
+            min: self.min.reduce_min().copysign(f64::from_bits(any_sign)),
+            max: self.max.reduce_max().copysign(f64::from_bits(every_sign)),
         }
     }
 }

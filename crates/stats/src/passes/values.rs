@@ -63,13 +63,15 @@ impl Values {
         value: impl Fn(&T) -> f64,
     ) {
         self.items += run.len();
-        let mut next = run.start;
-        while next < run.end {
-            let (first, wanted) = lanes_of(simd, leaf, next..run.end);
+        let (whole, rest) = leaf[run.clone()].as_chunks::<LANES>();
+        for items in whole {
+            self.blocks.push(block_at(items, 0, &value));
+        }
+        if !rest.is_empty() {
+            let (first, wanted) = last_lanes(simd, leaf, run.end - rest.len()..run.end);
             let block = f64x8::load_array(simd, block_at(leaf, first, &value));
             let padded = wanted.select(block, f64x8::splat(simd, f64::NAN));
             self.blocks.push(padded.to_array());
-            next += LANES;
         }
     }
 
@@ -88,12 +90,16 @@ impl Values {
     }
 }
 
-/// Where to read a block that holds the first items of `run`, and the lanes that they are in.
+/// Where to read a block that holds `run`, which is shorter than one, and the lanes that it is in.
 #[cfg_attr(not(debug_assertions), inline(always))]
-pub(super) fn lanes_of<S: Simd, T>(simd: S, leaf: &[T], run: Range<usize>) -> (usize, mask64x8<S>) {
+pub(super) fn last_lanes<S: Simd, T>(
+    simd: S,
+    leaf: &[T],
+    run: Range<usize>,
+) -> (usize, mask64x8<S>) {
     // Near the end of the leaf, a whole block is read from further back.
     let first = run.start.min(leaf.len().saturating_sub(LANES));
-    let lanes = (1 << (run.end - first).min(LANES)) - (1 << (run.start - first));
+    let lanes = (1 << (run.end - first)) - (1 << (run.start - first));
     (first, mask64x8::from_bitmask(simd, lanes))
 }
 

@@ -2,6 +2,7 @@
 //!
 //! It is spelled out here, apart from the layout in memory, so that the layout is free to change.
 
+mod lists;
 mod scalars;
 
 use serde::de::Error;

@@ -10,8 +10,11 @@ mod long_chains;
 mod operators;
 mod pairs;
 mod quantiles;
+mod search;
 mod series;
 #[cfg(feature = "serde")]
 mod stored;
+#[cfg(feature = "serde")]
+mod stored_types;
 mod timeline;
 mod weighted;

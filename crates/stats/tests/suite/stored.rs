@@ -5,6 +5,7 @@ use std::fmt::Debug;
 use crate::common::data::KINDS;
 use crate::common::promise::Judge;
 use crate::common::truth::{PairTruth, Truth, WeightedTruth};
+use crate::integers;
 use fastrand::Rng;
 use rankfold_stats::{PairStats, Stats, Variance, WeightedStats};
 use serde::Serialize;
@@ -54,6 +55,75 @@ fn stored_shards_merge_within_the_promise() {
 }
 
 #[test]
+fn stored_shards_of_long_integers_merge_within_the_promise() {
+    let mut judge = Judge::default();
+    for &(name, kind) in integers::KINDS {
+        judge.context = name.into();
+        let items = integers::generate(kind, &mut Rng::with_seed(2), 300);
+        let (mut stats, mut light) = (Stats::new(), Variance::new());
+        for shard in items.chunks(37).map(integers::pushed) {
+            stats = round_trip(stats + round_trip(shard.0));
+            light = round_trip(light + round_trip(shard.1));
+        }
+        let truth = Truth::of_integers(&items);
+        judge.stats(&stats, &truth);
+        judge.variance(&light, &truth);
+    }
+}
+
+/// The mean and the population variance are 1,700,000,000,000,000,002 and 1.
+fn version_2() -> Value {
+    let sums = [["2.0", "0.0"], ["4.0", "0.0"], ["1.0", "0.0"]];
+    json!({"version": 2, "spread": {"count": 2, "scale": "0.0", "pivot": "1.7e18", "sums": sums}})
+}
+
+#[test]
+fn version_2_opens_with_its_residue() {
+    let mut variance: Variance = load(&version_2());
+    variance.push(1_700_000_000_000_000_002_i64);
+    assert_eq!(variance.sample_variance(), Some(1.0));
+}
+
+#[test]
+fn only_a_pivot_that_is_no_float_needs_version_2() {
+    let version =
+        |item: i64| serde_json::to_value(integers::pushed(&[item]).0).unwrap()["version"].clone();
+    assert_eq!(
+        (version(1 << 60), version((1 << 60) + 1)),
+        (json!(1), json!(2))
+    );
+}
+
+#[test]
+fn a_damaged_residue_is_refused_with_a_reason() {
+    let damages = [
+        ("/version", json!(1), "wrong number of sums"),
+        ("/spread/sums/2/0", json!("0.5"), "residue is invalid"),
+        ("/spread/sums/2/0", json!("3e9"), "residue is invalid"),
+        ("/spread/sums/2/1", json!("1"), "residue is invalid"),
+        (
+            "/spread/scale",
+            json!("320"),
+            "scaled values have a residue",
+        ),
+    ];
+    for (field, damage, reason) in damages {
+        assert_refused::<Variance>(version_2(), field, damage, reason);
+    }
+}
+
+fn assert_refused<M: DeserializeOwned + Debug>(
+    mut stored: Value,
+    field: &str,
+    damage: Value,
+    reason: &str,
+) {
+    *stored.pointer_mut(field).unwrap() = damage;
+    let error = serde_json::from_str::<M>(&stored.to_string()).unwrap_err();
+    assert!(error.to_string().contains(reason), "{field}: {error}");
+}
+
+#[test]
 fn a_negative_weight_survives() {
     let stats = round_trip(WeightedStats::from_iter([(1.0, 1.0), (2.0, -1.0)]));
     assert!(stats.total_weight().is_nan());
@@ -97,6 +167,7 @@ fn version_1_still_opens_and_merges() {
 fn a_damaged_or_newer_summary_is_refused_with_a_reason() {
     let damages = [
         ("/version", json!(2), "format version 2"),
+        ("/version", json!(3), "format version 3"),
         ("/min", json!("1e300"), "extremes are invalid"),
         ("/max", json!("big"), "`big` is not a number"),
         ("/spread/scale", json!("7"), "scale is invalid"),
@@ -105,9 +176,7 @@ fn a_damaged_or_newer_summary_is_refused_with_a_reason() {
         ("/spread/sums/1/0", json!("-1"), "squares is negative"),
     ];
     for (field, damage, reason) in damages {
-        let mut stored = serde_json::to_value(Stats::from_iter([1.0, 2.0])).unwrap();
-        *stored.pointer_mut(field).unwrap() = damage;
-        let error = serde_json::from_str::<Stats>(&stored.to_string()).unwrap_err();
-        assert!(error.to_string().contains(reason), "{field}: {error}");
+        let stored = serde_json::to_value(Stats::from_iter([1.0, 2.0])).unwrap();
+        assert_refused::<Stats>(stored, field, damage, reason);
     }
 }
