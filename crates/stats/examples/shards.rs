@@ -13,9 +13,9 @@ fn main() -> serde_json::Result<()> {
     for shard in 0..4 {
         let message = summarise(shard)?;
         println!("shard {shard} sent {} bytes", message.len());
-        all = all.merge(&serde_json::from_str(&message)?);
+        all += serde_json::from_str(&message)?;
     }
-    println!("{all:#?}");
+    println!("{all:.1}");
     // Sixteen consecutive integers, equally often.
     assert_eq!(all.population_variance(), Some((16.0 * 16.0 - 1.0) / 12.0));
     Ok(())

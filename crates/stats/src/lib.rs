@@ -20,13 +20,8 @@ mod trapezoids;
 mod variance;
 mod weighted;
 
-pub use rankfold_seq::{
-    Chunks, Cursor, CursorMut, Drain, Heap, IntoIter, Iter, Max, Min, Monoid, NodeAlloc, Path,
-    Product, RangeError, Rolling, Segment, Seq, SortedIntoIter, SortedIter, SortedSeq, Splice, Sum,
-    WideSum, cpu, kernel,
-};
-#[cfg(feature = "bumpalo")]
-pub use rankfold_seq::{Pool, bumpalo};
+// The collections and monoids, so that a user of the statistics needs no second dependency.
+pub use rankfold_seq::*;
 
 pub use crate::curve::{Curve, CurveError};
 pub use crate::pair::PairStats;

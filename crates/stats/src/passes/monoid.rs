@@ -76,9 +76,9 @@ fn fold_runs<S: Simd, T: AsPrimitive<f64>, M: Univariate<K>, const K: usize>(
 }
 
 #[inline(never)]
-pub(crate) fn fold_summaries<M: Univariate<K>, const K: usize>(summaries: &[M]) -> M {
+pub(crate) fn fold_summaries<M: Univariate<K>, const K: usize>(runs: &[&[M]]) -> M {
     let mut groups = Groups::new();
-    groups.add(summaries);
+    runs.iter().for_each(|run| groups.add(run));
     M::fold(Loose::default(), groups.finish(M::EMPTY))
 }
 
@@ -110,7 +110,18 @@ macro_rules! impl_monoid {
 
             #[inline(always)]
             fn fold_summaries<S: Simd>(_: S, all: &[Self], run: std::ops::Range<usize>) -> Self {
-                passes::fold_summaries(&all[run])
+                passes::fold_summaries(&[&all[run]])
+            }
+
+            #[inline(always)]
+            fn fold_branch<S: Simd>(
+                _: S,
+                before: Option<Self>,
+                all: &[Self],
+                run: std::ops::Range<usize>,
+                after: Option<Self>,
+            ) -> Self {
+                passes::fold_summaries(&[before.as_slice(), &all[run], after.as_slice()])
             }
 
             #[inline(always)]

@@ -89,9 +89,9 @@ pub(crate) fn fold_cover<S: Simd, M: Bivariate>(simd: S, cover: Cover<'_, Pair, 
 }
 
 #[inline(never)]
-pub(crate) fn fold_summaries<M: Bivariate>(summaries: &[M]) -> M {
+pub(crate) fn fold_summaries<M: Bivariate>(runs: &[&[M]]) -> M {
     let mut groups = Groups::new();
-    groups.add(summaries);
+    runs.iter().for_each(|run| groups.add(run));
     M::fold(&[], groups.finish(M::EMPTY))
 }
 
@@ -129,7 +129,18 @@ macro_rules! impl_pair_monoid {
 
                 #[inline(always)]
                 fn fold_summaries<S: Simd>(_: S, all: &[Self], run: Range<usize>) -> Self {
-                    pairs::fold_summaries(&all[run])
+                    pairs::fold_summaries(&[&all[run]])
+                }
+
+                #[inline(always)]
+                fn fold_branch<S: Simd>(
+                    _: S,
+                    before: Option<Self>,
+                    all: &[Self],
+                    run: Range<usize>,
+                    after: Option<Self>,
+                ) -> Self {
+                    pairs::fold_summaries(&[before.as_slice(), &all[run], after.as_slice()])
                 }
 
                 #[inline(always)]

@@ -5,6 +5,7 @@ use crate::common::truth::Truth;
 use crate::common::{edited, random_range};
 use fastrand::Rng;
 use num_traits::AsPrimitive;
+use rankfold_augment::{By, Measure};
 use rankfold_stats::{Monoid, Seq, Stats, Variance};
 
 const NANOSECONDS: i128 = 1_700_000_000_000_000_001;
@@ -113,6 +114,34 @@ fn ranges_of_i64_keep_the_promise_after_edits() {
 #[test]
 fn ranges_of_u64_keep_the_promise_after_edits() {
     check_ranges::<u64>();
+}
+
+#[test]
+fn a_field_of_a_struct_keeps_the_promise_after_edits() {
+    struct Time;
+
+    impl Measure<(char, i64)> for Time {
+        type Output = i64;
+
+        fn measure(event: &(char, i64)) -> i64 {
+            event.1
+        }
+    }
+
+    let mut judge = Judge::default();
+    let mut rng = Rng::with_seed(50);
+    let event = |rank: i64| ('e', NANOSECONDS as i64 + rank / 100 + rng.i64(0..3));
+    let events: Vec<_> = (0..3000).map(event).collect();
+    let (seq, model) = edited::<_, By<Time, Stats>>(&mut rng, &events);
+    let times: Vec<i64> = model.iter().map(Time::measure).collect();
+    for _ in 0..100 {
+        let range = random_range(&mut rng, times.len());
+        judge.context = format!("{range:?}");
+        judge.stats(
+            &seq.summary(range.clone()),
+            &Truth::of_integers(&times[range]),
+        );
+    }
 }
 
 #[test]
