@@ -18,12 +18,22 @@
 //! Each function takes O(n) time for n rows, whatever the window, except that [`median`] and
 //! [`quantile`] take O(n log w) for windows of w rows. Extra memory is O(w).
 
-mod merged;
+pub(crate) mod lanes;
+mod order;
+mod run;
+pub(crate) mod slider;
+mod spans;
+mod statistics;
+pub(crate) mod stripes;
+pub(crate) mod sums;
+mod transpose;
 mod windows;
 
 pub use windows::Windows;
 
-use crate::{PairStats, Quantiles, Stats, Variance};
+use crate::{PairStats, Stats, Variance};
+use run::{by_merges, by_sums};
+use statistics::{Correlation, Dispersion, Kurtosis, Max, Mean, Min, Skewness, Sum};
 
 /// The sum of each window.
 ///
@@ -39,13 +49,14 @@ use crate::{PairStats, Quantiles, Stats, Variance};
 /// ```
 #[track_caller]
 pub fn sum(values: &[f64], windows: Windows<'_>, out: &mut [f64]) {
-    windows.check_lengths(values.len(), out.len());
-    merged::slide::<_, Stats>(
-        |row| values[row],
-        windows,
-        out,
-        |s| (s.count(), Some(s.sum())),
-    );
+    if by_sums(Sum, [values], windows, out) {
+        by_merges(
+            |row| values[row],
+            windows,
+            out,
+            |stats: &Stats| Some(stats.sum()),
+        );
+    }
 }
 
 /// The mean of each window, which is right even where the sum overflows.
@@ -62,8 +73,9 @@ pub fn sum(values: &[f64], windows: Windows<'_>, out: &mut [f64]) {
 /// ```
 #[track_caller]
 pub fn mean(values: &[f64], windows: Windows<'_>, out: &mut [f64]) {
-    windows.check_lengths(values.len(), out.len());
-    merged::slide::<_, Stats>(|row| values[row], windows, out, |s| (s.count(), s.mean()));
+    if by_sums(Mean, [values], windows, out) {
+        by_merges(|row| values[row], windows, out, Stats::mean);
+    }
 }
 
 /// The least value of each window, where -0 is less than 0.
@@ -80,8 +92,7 @@ pub fn mean(values: &[f64], windows: Windows<'_>, out: &mut [f64]) {
 /// ```
 #[track_caller]
 pub fn min(values: &[f64], windows: Windows<'_>, out: &mut [f64]) {
-    windows.check_lengths(values.len(), out.len());
-    merged::slide::<_, Stats>(|row| values[row], windows, out, |s| (s.count(), s.min()));
+    by_sums(Min, [values], windows, out);
 }
 
 /// The greatest value of each window, where 0 is greater than -0.
@@ -98,8 +109,7 @@ pub fn min(values: &[f64], windows: Windows<'_>, out: &mut [f64]) {
 /// ```
 #[track_caller]
 pub fn max(values: &[f64], windows: Windows<'_>, out: &mut [f64]) {
-    windows.check_lengths(values.len(), out.len());
-    merged::slide::<_, Stats>(|row| values[row], windows, out, |s| (s.count(), s.max()));
+    by_sums(Max, [values], windows, out);
 }
 
 /// The sum of the squared deviations in each window, over its count less `ddof`: 0 for the
@@ -117,13 +127,11 @@ pub fn max(values: &[f64], windows: Windows<'_>, out: &mut [f64]) {
 /// ```
 #[track_caller]
 pub fn variance(values: &[f64], windows: Windows<'_>, ddof: usize, out: &mut [f64]) {
-    windows.check_lengths(values.len(), out.len());
-    merged::slide::<_, Variance>(
-        |row| values[row],
-        windows,
-        out,
-        |s| (s.count(), s.spread.variance(ddof as f64)),
-    );
+    let ddof = ddof as f64;
+    let merged = |summary: &Variance| summary.spread.variance(ddof);
+    if by_sums(Dispersion::<false> { ddof }, [values], windows, out) {
+        by_merges(|row| values[row], windows, out, merged);
+    }
 }
 
 /// The root of each window's [`variance`], which is right even where that does not fit an `f64`.
@@ -140,13 +148,11 @@ pub fn variance(values: &[f64], windows: Windows<'_>, ddof: usize, out: &mut [f6
 /// ```
 #[track_caller]
 pub fn std_dev(values: &[f64], windows: Windows<'_>, ddof: usize, out: &mut [f64]) {
-    windows.check_lengths(values.len(), out.len());
-    merged::slide::<_, Variance>(
-        |row| values[row],
-        windows,
-        out,
-        |s| (s.count(), s.spread.std_dev(ddof as f64)),
-    );
+    let ddof = ddof as f64;
+    let merged = |summary: &Variance| summary.spread.std_dev(ddof);
+    if by_sums(Dispersion::<true> { ddof }, [values], windows, out) {
+        by_merges(|row| values[row], windows, out, merged);
+    }
 }
 
 /// The [skewness](Stats::skewness) g₁ of each window. NaN unless two of its values differ.
@@ -163,13 +169,9 @@ pub fn std_dev(values: &[f64], windows: Windows<'_>, ddof: usize, out: &mut [f64
 /// ```
 #[track_caller]
 pub fn skewness(values: &[f64], windows: Windows<'_>, out: &mut [f64]) {
-    windows.check_lengths(values.len(), out.len());
-    merged::slide::<_, Stats>(
-        |row| values[row],
-        windows,
-        out,
-        |s| (s.count(), s.skewness()),
-    );
+    if by_sums(Skewness, [values], windows, out) {
+        by_merges(|row| values[row], windows, out, Stats::skewness);
+    }
 }
 
 /// The [excess kurtosis](Stats::excess_kurtosis) g₂ of each window. NaN unless two of its values
@@ -187,13 +189,9 @@ pub fn skewness(values: &[f64], windows: Windows<'_>, out: &mut [f64]) {
 /// ```
 #[track_caller]
 pub fn excess_kurtosis(values: &[f64], windows: Windows<'_>, out: &mut [f64]) {
-    windows.check_lengths(values.len(), out.len());
-    merged::slide::<_, Stats>(
-        |row| values[row],
-        windows,
-        out,
-        |s| (s.count(), s.excess_kurtosis()),
-    );
+    if by_sums(Kurtosis, [values], windows, out) {
+        by_merges(|row| values[row], windows, out, Stats::excess_kurtosis);
+    }
 }
 
 /// The middle value of each window, or the mean of the middle two.
@@ -210,7 +208,6 @@ pub fn excess_kurtosis(values: &[f64], windows: Windows<'_>, out: &mut [f64]) {
 /// ```
 #[track_caller]
 pub fn median(values: &[f64], windows: Windows<'_>, out: &mut [f64]) {
-    windows.check_lengths(values.len(), out.len());
     quantile(values, windows, 0.5, out);
 }
 
@@ -230,18 +227,7 @@ pub fn median(values: &[f64], windows: Windows<'_>, out: &mut [f64]) {
 pub fn quantile(values: &[f64], windows: Windows<'_>, q: f64, out: &mut [f64]) {
     windows.check_lengths(values.len(), out.len());
     assert!((0.0..=1.0).contains(&q), "quantile {q} is outside 0..=1");
-    let (mut held, mut last) = (Quantiles::new(), 0..0);
-    for (window, out) in windows.ranges(0..values.len()).zip(out) {
-        held.extend(values[last.end..window.end].iter().copied());
-        values[last.start..window.start]
-            .iter()
-            .for_each(|&x| _ = held.remove(x));
-        last = window;
-        *out = held
-            .quantile(q)
-            .filter(|_| held.count() >= windows.min_count)
-            .unwrap_or(f64::NAN);
-    }
+    order::quantile(values, windows, q, out);
 }
 
 /// Pearson's correlation of `x` and `y` in each window, within -1 and 1.
@@ -262,11 +248,7 @@ pub fn quantile(values: &[f64], windows: Windows<'_>, q: f64, out: &mut [f64]) {
 pub fn correlation(x: &[f64], y: &[f64], windows: Windows<'_>, out: &mut [f64]) {
     let (xs, ys) = (x.len(), y.len());
     assert!(xs == ys, "unequal lengths: {xs} values of x, but {ys} of y");
-    windows.check_lengths(xs, out.len());
-    merged::slide::<_, PairStats>(
-        |row| (x[row], y[row]),
-        windows,
-        out,
-        |s| (s.count(), s.correlation()),
-    );
+    if by_sums(Correlation, [x, y], windows, out) {
+        by_merges(|row| (x[row], y[row]), windows, out, PairStats::correlation);
+    }
 }

@@ -23,7 +23,7 @@ pub struct Windows<'a> {
 #[derive(Clone, Copy, Debug)]
 pub(super) enum Extent<'a> {
     Rows(usize),
-    Span { times: &'a [i64], width: u64 },
+    Span { times: &'a [i64], width: i64 },
 }
 
 impl<'a> Windows<'a> {
@@ -77,7 +77,6 @@ impl<'a> Windows<'a> {
                 "times must be sorted in ascending order, but row {row} has {time} after {before}"
             );
         }
-        let width = width.unsigned_abs();
         Self {
             extent: Extent::Span { times, width },
             min_count: 1,
@@ -117,20 +116,43 @@ impl<'a> Windows<'a> {
         }
     }
 
-    /// The windows of `rows`, in order. Neither end ever moves back.
-    pub(super) fn ranges(self, rows: Range<usize>) -> impl Iterator<Item = Range<usize>> {
-        let (mut start, mut end) = (0, 0);
-        rows.map(move |row| match self.extent {
-            Extent::Rows(n) => (row + 1).saturating_sub(n)..row + 1,
-            Extent::Span { times, width } => {
-                while times[row].abs_diff(times[start]) >= width {
-                    start += 1;
-                }
-                while times.get(end).is_some_and(|&time| time <= times[row]) {
-                    end += 1;
-                }
-                start..end
-            }
-        })
+    pub(super) fn edges(self) -> Edges<'a> {
+        Edges {
+            extent: self.extent,
+            start: 0,
+            end: 0,
+        }
+    }
+}
+
+/// Finds the windows of rows that never move back.
+pub(super) struct Edges<'a> {
+    extent: Extent<'a>,
+    start: usize,
+    end: usize,
+}
+
+impl Edges<'_> {
+    /// The rows in the window of `row`, which is one of them.
+    #[inline(always)]
+    pub(super) fn window(&mut self, row: usize) -> Range<usize> {
+        let (times, width) = match self.extent {
+            Extent::Rows(n) => return (row + 1).saturating_sub(n)..row + 1,
+            Extent::Span { times, width } => (times, width),
+        };
+        let now = times[row];
+        let earliest = now.saturating_sub(width - 1);
+        // Uneven times drop a few rows or none, at random. Counting them needs no branch.
+        if let Some(oldest) = times[self.start..].first_chunk::<4>() {
+            self.start += oldest.iter().filter(|&&time| time < earliest).count();
+        }
+        while times[self.start] < earliest {
+            self.start += 1;
+        }
+        self.end = self.end.max(row + 1);
+        while times.get(self.end) == Some(&now) {
+            self.end += 1;
+        }
+        self.start..self.end
     }
 }

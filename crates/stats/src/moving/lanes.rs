@@ -1,0 +1,92 @@
+//! One number or a vector of them, so that each kernel is written once for both.
+
+use std::ops::{BitAnd, BitOr, Div};
+
+use rankfold_augment::fearless_simd::{f64x8, mask64x8, prelude::*};
+
+use crate::numeric::Arithmetic;
+
+/// Numbers side by side. No operation crosses lanes, so a lane's bits are those of a plain `f64`.
+pub(crate) trait Lanes: Arithmetic + Div<Output = Self> {
+    type Mask: Copy + BitAnd<Output = Self::Mask> + BitOr<Output = Self::Mask>;
+
+    /// `x` in every lane. `self` only vouches for the CPU's level.
+    fn constant(self, x: f64) -> Self;
+    fn equals(self, other: Self) -> Self::Mask;
+    fn below(self, other: Self) -> Self::Mask;
+    fn choose(mask: Self::Mask, chosen: Self, otherwise: Self) -> Self;
+    fn any(mask: Self::Mask) -> bool;
+    fn all(mask: Self::Mask) -> bool;
+    fn and_bits(self, other: Self) -> Self;
+    fn or_bits(self, other: Self) -> Self;
+    fn root(self) -> Self;
+
+    /// The lanes that are not NaN.
+    #[inline(always)]
+    fn present(self) -> Self::Mask {
+        self.equals(self)
+    }
+
+    /// `self` where `mask` is set, and 0 elsewhere.
+    #[inline(always)]
+    fn only(self, mask: Self::Mask) -> Self {
+        Self::choose(mask, self, self.constant(0.0))
+    }
+
+    /// 1 for a value, and 0 for a missing one.
+    #[inline(always)]
+    fn tally(self) -> Self {
+        self.constant(1.0).only(self.present())
+    }
+
+    /// `other` on a tie or a NaN, on every CPU.
+    #[inline(always)]
+    fn greater(self, other: Self) -> Self {
+        Self::choose(other.below(self), self, other)
+    }
+
+    /// `other` on a tie or a NaN, on every CPU.
+    #[inline(always)]
+    fn lesser(self, other: Self) -> Self {
+        Self::choose(self.below(other), self, other)
+    }
+}
+
+/// Implements methods that are one expression each.
+macro_rules! inlined {
+    ($(fn $name:ident $parameters:tt -> $output:ty = $body:expr;)*) => {
+        $(#[inline(always)] fn $name $parameters -> $output { $body })*
+    };
+}
+
+impl Lanes for f64 {
+    type Mask = bool;
+
+    inlined! {
+        fn constant(self, x: f64) -> Self = x;
+        fn equals(self, other: Self) -> bool = self == other;
+        fn below(self, other: Self) -> bool = self < other;
+        fn choose(mask: bool, a: Self, b: Self) -> Self = if mask { a } else { b };
+        fn any(mask: bool) -> bool = mask;
+        fn all(mask: bool) -> bool = mask;
+        fn and_bits(self, other: Self) -> Self = f64::from_bits(self.to_bits() & other.to_bits());
+        fn or_bits(self, other: Self) -> Self = f64::from_bits(self.to_bits() | other.to_bits());
+        fn root(self) -> Self = self.sqrt();
+    }
+}
+
+impl<S: Simd> Lanes for f64x8<S> {
+    type Mask = mask64x8<S>;
+
+    inlined! {
+        fn constant(self, x: f64) -> Self = Self::splat(self.simd, x);
+        fn equals(self, other: Self) -> mask64x8<S> = self.simd_eq(other);
+        fn below(self, other: Self) -> mask64x8<S> = self.simd_lt(other);
+        fn choose(mask: mask64x8<S>, a: Self, b: Self) -> Self = mask.select(a, b);
+        fn any(mask: mask64x8<S>) -> bool = mask.any_true();
+        fn all(mask: mask64x8<S>) -> bool = mask.all_true();
+        fn and_bits(self, other: Self) -> Self = Self::from_bits(self.to_bits() & other.to_bits());
+        fn or_bits(self, other: Self) -> Self = Self::from_bits(self.to_bits() | other.to_bits());
+        fn root(self) -> Self = self.sqrt();
+    }
+}
