@@ -101,7 +101,7 @@ pub trait Monoid<T> {
     /// Overwrites `windows[i]` with the summary of the window that starts at `items[i]`.
     ///
     /// The last window ends with the last item, which gives their length. There is at least one
-    /// window, and all of them hold the item that ends the first.
+    /// window.
     ///
     /// For `rankfold-stats` only, and not a stable interface.
     #[doc(hidden)]

@@ -13,8 +13,8 @@ use rankfold_core::Chunks;
 
 use crate::Monoid;
 
-/// Short windows are computed this many at a time, to spread the cost of fetching their items.
-const BATCH: usize = if cfg!(rankfold_tiny) { 4 } else { 64 };
+/// Short windows are computed this many at a time, to spread the cost of starting a kernel.
+const BATCH: usize = if cfg!(rankfold_tiny) { 4 } else { 256 };
 
 /// An iterator over the summary of each full window. It holds about one window's worth of summaries.
 #[must_use = "iterators are lazy"]
@@ -56,11 +56,7 @@ impl<'a, T, M: Monoid<T>> Rolling<'a, T, M> {
             self.items.extend(chunk);
         }
         self.batch.resize_with(count, M::identity);
-        let mut items = &self.items[..];
-        for group in self.batch.chunks_mut(self.window) {
-            M::fold_windows(&items[..group.len() + overlap], group);
-            items = &items[group.len()..];
-        }
+        M::fold_windows(&self.items[..count + overlap], &mut self.batch);
         self.items.drain(..count);
         self.pending -= count;
         self.ready = 0..count;
@@ -71,7 +67,7 @@ impl<'a, T, M: Monoid<T>> Rolling<'a, T, M> {
 ///
 /// # Panics
 ///
-/// Unless there is at least one window, and all the windows share an item.
+/// If there are more windows than items.
 ///
 /// ```
 /// use rankfold_augment::{Sum, kernel};
@@ -82,6 +78,18 @@ impl<'a, T, M: Monoid<T>> Rolling<'a, T, M> {
 /// ```
 #[inline]
 pub fn combine_windows<T, M: Monoid<T> + ?Sized>(items: &[&T], windows: &mut [M::Summary]) {
+    assert!(windows.len() <= items.len(), "more windows than items");
+    let overlap = items.len() - windows.len();
+    let mut items = items;
+    for group in windows.chunks_mut(overlap + 1) {
+        combine_group::<T, M>(&items[..group.len() + overlap], group);
+        items = &items[group.len()..];
+    }
+}
+
+/// There is at least one window, and all of them hold the item that ends the first.
+#[inline]
+fn combine_group<T, M: Monoid<T> + ?Sized>(items: &[&T], windows: &mut [M::Summary]) {
     let (earlier, ends) = items.split_at(items.len() - windows.len());
     let (starts, shared) = earlier.split_at(windows.len() - 1);
 

@@ -1,150 +1,150 @@
-//! The variances of a group of windows, without a merge.
-//!
-//! The windows of a group share a value. With that as the pivot of them all, each window is a plain
-//! sum of a suffix and a prefix. Where the shared value is far from a window's mean, or the window
-//! holds an extreme magnitude, that window is merged in the usual way instead. Either way, its
-//! summary depends on its own values alone.
+//! `rolling` through the kernels of [`moving`](crate::moving), which here give whole summaries.
 
 use std::array;
 
 use num_traits::AsPrimitive;
-use rankfold_augment::kernel::combine_windows;
+use rankfold_augment::fearless_simd::{f64x8, prelude::*};
+use rankfold_augment::{Monoid, dispatch};
 
 use crate::moments::Moments;
-use crate::numeric::{Compensated, is_ordinary_square};
+use crate::moving::slider::Slider;
+use crate::moving::stripes::Stripes;
+use crate::moving::sums::{Greatest, Least, Powers, Summed, Sums};
+use crate::numeric::{Total, is_ordinary_square};
 use crate::spread::Spread;
 use crate::{Stats, Variance};
 
-/// How many values are added plainly, before their sum joins a compensated one.
-const BLOCK: usize = 8;
-
-/// The share of Σd² that the pivot's distance from a window's mean may make up.
-///
-/// At most 33 roundings reach the variance, each magnified by up to 1 / (1 − share): 6e-14 in all.
-const SHARE: f64 = 15.0 / 16.0;
-
-/// As [`Monoid::fold_windows`](crate::Monoid::fold_windows).
+/// As [`Monoid::fold_windows`].
 #[inline]
 pub(crate) fn fold_windows<T: AsPrimitive<f64>>(items: &[&T], windows: &mut [Variance]) {
-    let pivot = items[items.len() - windows.len()].as_();
-    if !pivot.is_finite() {
-        combine_windows::<T, Variance>(items, windows);
-    } else if !sum_about(pivot, items, windows) {
-        merge_the_unsound(items, windows);
-    }
+    fold(items, windows, sum_variances);
 }
 
-/// As [`fold_windows`], for [`Stats`].
+/// As [`Monoid::fold_windows`].
 #[inline]
 pub(crate) fn fold_stats_windows<T: AsPrimitive<f64>>(items: &[&T], windows: &mut [Stats]) {
-    combine_windows::<T, Stats>(items, windows);
+    fold(items, windows, sum_stats);
 }
 
-/// Sums every window about `pivot`, and returns whether all the results are sound.
+/// Merges the windows that `by_sums` leaves.
 #[inline]
-fn sum_about<T: AsPrimitive<f64>>(pivot: f64, items: &[&T], windows: &mut [Variance]) -> bool {
-    let (earlier, ends) = items.split_at(items.len() - windows.len());
-    let (starts, shared) = earlier.split_at(windows.len() - 1);
-
-    let mut suffix = Running::new();
-    (shared.iter()).for_each(|item| suffix.add(item.as_() - pivot));
-    suffix.store(&mut windows[starts.len()]);
-    for (window, item) in windows.iter_mut().zip(starts).rev() {
-        suffix.add(item.as_() - pivot);
-        suffix.store(window);
+fn fold<T: AsPrimitive<f64>, M: Monoid<T, Summary = M> + Copy>(
+    items: &[&T],
+    windows: &mut [M],
+    by_sums: fn(&[f64], &mut [M]) -> Vec<usize>,
+) {
+    let values: Vec<f64> = items.iter().map(|item| item.as_()).collect();
+    let (window, mut slider) = (items.len() + 1 - windows.len(), Slider::new());
+    for start in by_sums(&values, windows) {
+        let lift = |at: usize| M::lift(items[at]);
+        windows[start] = slider.summary(start..start + window, lift, M::combine);
     }
-
-    let (mut prefix, mut all_sound) = (Running::new(), true);
-    for (window, item) in windows.iter_mut().zip(ends) {
-        prefix.add(item.as_() - pivot);
-        let (suffix, sums) = (&window.spread.moments, prefix.sums());
-        window.spread = Spread::ordinary(Moments {
-            weight: suffix.weight + prefix.count,
-            pivot,
-            sums: array::from_fn(|k| suffix.sums[k] + sums[k]),
-            errors: [0.0; 2],
-        });
-        if !is_sound(window) {
-            std::hint::cold_path();
-            all_sound = false;
-        }
-    }
-    all_sound
 }
 
-/// The count of some deviations d, and their Σd and Σd².
-struct Running {
-    count: f64,
-    /// The sums of the full blocks.
-    blocks: [Compensated<f64>; 2],
-    /// The values of `blocks`.
-    settled: [f64; 2],
-    /// The sums of the last block, and how many more it takes.
-    recent: [f64; 2],
-    room: usize,
+fn sum_variances(values: &[f64], windows: &mut [Variance]) -> Vec<usize> {
+    dispatch!(simd => sum_windows(
+        simd,
+        values,
+        windows,
+        #[inline(always)]
+        |core, powers: Powers<_, 2>| SpreadLanes::new(core.pivot, powers),
+        #[inline(always)]
+        |spreads, lane| Some(Variance { spread: spreads.lane(lane)? }),
+    ))
 }
 
-impl Running {
-    #[inline(always)]
-    fn new() -> Self {
+type StatsSums<N> = ((Powers<N, 4>, Summed<N>), (Least<N>, Greatest<N>));
+
+fn sum_stats(values: &[f64], windows: &mut [Stats]) -> Vec<usize> {
+    let rows = (values.len() + 1 - windows.len()) as f64;
+    dispatch!(simd => sum_windows(
+        simd,
+        values,
+        windows,
+        #[inline(always)]
+        |((core, _), _), ((powers, summed), (least, greatest)): StatsSums<f64x8<_>>| {
+            let spreads = SpreadLanes::new(core.pivot, powers);
+            (spreads, summed.total, least.value, greatest.value)
+        },
+        #[inline(always)]
+        |(spreads, total, min, max), lane| Some(Stats {
+            total: Total::new(total.sum[lane], total.error[lane]),
+            min: min[lane],
+            max: max[lane],
+            rows,
+            spread: spreads.lane(lane)?,
+        }),
+    ))
+}
+
+/// Writes each window's `summary`, which is one lane of an `answer`. Returns, in order, the windows
+/// that have none.
+#[cfg_attr(not(debug_assertions), inline(always))]
+fn sum_windows<S: Simd, T: Sums<f64x8<S>, 1>, A: Copy, M>(
+    simd: S,
+    values: &[f64],
+    windows: &mut [M],
+    answer: impl Fn(&T::Core, T) -> A,
+    summary: impl Fn(&A, usize) -> Option<M>,
+) -> Vec<usize> {
+    let earlier = values.len() - windows.len();
+    let stripes = Stripes::new(earlier + 1, earlier..values.len());
+    let mut unsettled = Vec::new();
+    stripes.run(
+        simd,
+        [values],
+        answer,
+        #[inline(always)]
+        |offset, answers| {
+            let runs = windows[offset..].chunks_mut(stripes.stride);
+            for (lane, run) in (0..super::LANES).zip(runs) {
+                for (k, (window, answer)) in run.iter_mut().zip(answers).enumerate() {
+                    match summary(answer, lane) {
+                        Some(summary) => *window = summary,
+                        None => unsettled.push(offset + lane * stripes.stride + k),
+                    }
+                }
+            }
+        },
+    );
+    unsettled.sort();
+    unsettled
+}
+
+/// The spreads of eight windows.
+#[derive(Clone, Copy)]
+struct SpreadLanes<S: Simd, const K: usize> {
+    count: f64x8<S>,
+    pivot: f64x8<S>,
+    sums: [f64x8<S>; K],
+    /// Σd² + pivot², which is about the largest value's square. It is 1 where all values are zero,
+    /// and NaN where the sums are not sound.
+    square: f64x8<S>,
+}
+
+impl<S: Simd, const K: usize> SpreadLanes<S, K> {
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn new(pivot: f64x8<S>, powers: Powers<f64x8<S>, K>) -> Self {
+        let all_zeros = powers.is_constant() & pivot.simd_eq(0.0);
+        let square = powers.sums[1] + pivot * pivot;
+        let square = all_zeros.select(f64x8::splat(pivot.simd, 1.0), square);
         Self {
-            count: 0.0,
-            blocks: [Compensated::new(0.0); 2],
-            settled: [0.0; 2],
-            recent: [0.0; 2],
-            room: BLOCK,
+            count: powers.count,
+            pivot,
+            sums: powers.sums,
+            square: (powers.is_sound()).select(square, f64x8::splat(pivot.simd, f64::NAN)),
         }
     }
 
-    /// Skips NaN, which is the deviation of a missing value.
+    /// `None` where the sums are not sound, or the values belong in another frame.
     #[inline(always)]
-    fn add(&mut self, deviation: f64) {
-        if deviation.is_nan() {
-            return;
-        }
-        self.count += 1.0;
-        self.recent[0] += deviation;
-        self.recent[1] += deviation * deviation;
-        self.room -= 1;
-        if self.room == 0 {
-            self.blocks = array::from_fn(|k| self.blocks[k].plus(Compensated::new(self.recent[k])));
-            self.settled = self.blocks.map(|block| block.sum + block.error);
-            (self.recent, self.room) = ([0.0; 2], BLOCK);
-        }
-    }
-
-    #[inline(always)]
-    fn sums(&self) -> [f64; 2] {
-        array::from_fn(|k| self.settled[k] + self.recent[k])
-    }
-
-    /// Parks a suffix in its window, for the prefix to complete.
-    #[inline(always)]
-    fn store(&self, window: &mut Variance) {
-        let moments = &mut window.spread.moments;
-        (moments.weight, moments.sums) = (self.count, self.sums());
-    }
-}
-
-/// Whether the pivot is near the mean, and the largest value is of ordinary size. NaN fails both.
-#[inline(always)]
-fn is_sound(window: &Variance) -> bool {
-    let Moments {
-        weight,
-        pivot,
-        sums,
-        ..
-    } = window.spread.moments;
-    sums[0] * sums[0] <= sums[1] * (weight * SHARE) && is_ordinary_square(sums[1] + pivot * pivot)
-}
-
-#[cold]
-fn merge_the_unsound<T: AsPrimitive<f64>>(items: &[&T], windows: &mut [Variance]) {
-    let mut merged = windows.to_vec();
-    combine_windows::<T, Variance>(items, &mut merged);
-    for (window, merged) in windows.iter_mut().zip(merged) {
-        if !is_sound(window) {
-            *window = merged;
-        }
+    fn lane(&self, lane: usize) -> Option<Spread<K>> {
+        let moments = Moments {
+            weight: self.count[lane],
+            pivot: self.pivot[lane],
+            sums: array::from_fn(|k| self.sums[k][lane]),
+            errors: [0.0; K],
+        };
+        is_ordinary_square(self.square[lane]).then_some(Spread::ordinary(moments))
     }
 }

@@ -1,0 +1,12 @@
+//! The moving statistics, against exact arithmetic and sorted copies.
+
+#[path = "../common/mod.rs"]
+mod common;
+
+mod arguments;
+mod bits;
+mod cases;
+mod exact;
+mod order;
+mod rolling;
+mod support;
