@@ -2,9 +2,13 @@
 
 use std::ops::{BitAnd, BitOr, Div};
 
-use rankfold_augment::fearless_simd::{f64x8, mask64x8, prelude::*};
+use rankfold_augment::fearless_simd::{f64x4, mask64x4, prelude::*};
 
 use crate::numeric::Arithmetic;
+
+/// How many lanes a vector has, on every CPU. With eight, the sums would not fit the registers of
+/// AVX2, and twice as many stripes would have to read a window before their first result.
+pub(crate) const WIDTH: usize = 4;
 
 /// Numbers side by side. No operation crosses lanes, so a lane's bits are those of a plain `f64`.
 pub(crate) trait Lanes: Arithmetic + Div<Output = Self> {
@@ -15,6 +19,8 @@ pub(crate) trait Lanes: Arithmetic + Div<Output = Self> {
     fn equals(self, other: Self) -> Self::Mask;
     fn below(self, other: Self) -> Self::Mask;
     fn choose(mask: Self::Mask, chosen: Self, otherwise: Self) -> Self;
+    /// `self` where `mask` is set, and 0 elsewhere.
+    fn only(self, mask: Self::Mask) -> Self;
     fn any(mask: Self::Mask) -> bool;
     fn all(mask: Self::Mask) -> bool;
     fn and_bits(self, other: Self) -> Self;
@@ -27,16 +33,16 @@ pub(crate) trait Lanes: Arithmetic + Div<Output = Self> {
         self.equals(self)
     }
 
-    /// `self` where `mask` is set, and 0 elsewhere.
+    /// `self`, or 0 where `x` is missing. Without `GAPS`, it is known that none is.
     #[inline(always)]
-    fn only(self, mask: Self::Mask) -> Self {
-        Self::choose(mask, self, self.constant(0.0))
+    fn if_present<const GAPS: bool>(self, x: Self) -> Self {
+        if GAPS { self.only(x.present()) } else { self }
     }
 
     /// 1 for a value, and 0 for a missing one.
     #[inline(always)]
-    fn tally(self) -> Self {
-        self.constant(1.0).only(self.present())
+    fn tally<const GAPS: bool>(self) -> Self {
+        self.constant(1.0).if_present::<GAPS>(self)
     }
 
     /// `other` on a tie or a NaN, on every CPU.
@@ -67,6 +73,7 @@ impl Lanes for f64 {
         fn equals(self, other: Self) -> bool = self == other;
         fn below(self, other: Self) -> bool = self < other;
         fn choose(mask: bool, a: Self, b: Self) -> Self = if mask { a } else { b };
+        fn only(self, mask: bool) -> Self = if mask { self } else { 0.0 };
         fn any(mask: bool) -> bool = mask;
         fn all(mask: bool) -> bool = mask;
         fn and_bits(self, other: Self) -> Self = f64::from_bits(self.to_bits() & other.to_bits());
@@ -75,16 +82,17 @@ impl Lanes for f64 {
     }
 }
 
-impl<S: Simd> Lanes for f64x8<S> {
-    type Mask = mask64x8<S>;
+impl<S: Simd> Lanes for f64x4<S> {
+    type Mask = mask64x4<S>;
 
     inlined! {
         fn constant(self, x: f64) -> Self = Self::splat(self.simd, x);
-        fn equals(self, other: Self) -> mask64x8<S> = self.simd_eq(other);
-        fn below(self, other: Self) -> mask64x8<S> = self.simd_lt(other);
-        fn choose(mask: mask64x8<S>, a: Self, b: Self) -> Self = mask.select(a, b);
-        fn any(mask: mask64x8<S>) -> bool = mask.any_true();
-        fn all(mask: mask64x8<S>) -> bool = mask.all_true();
+        fn equals(self, other: Self) -> mask64x4<S> = self.simd_eq(other);
+        fn below(self, other: Self) -> mask64x4<S> = self.simd_lt(other);
+        fn choose(mask: mask64x4<S>, a: Self, b: Self) -> Self = mask.select(a, b);
+        fn only(self, mask: mask64x4<S>) -> Self = self.and_bits(mask.to_vector().bitcast());
+        fn any(mask: mask64x4<S>) -> bool = mask.any_true();
+        fn all(mask: mask64x4<S>) -> bool = mask.all_true();
         fn and_bits(self, other: Self) -> Self = Self::from_bits(self.to_bits() & other.to_bits());
         fn or_bits(self, other: Self) -> Self = Self::from_bits(self.to_bits() | other.to_bits());
         fn root(self) -> Self = self.sqrt();

@@ -1,7 +1,7 @@
 //! The two rounds of a statistic: plain sums for every window, then merges where those fail.
 
 use rankfold_augment::dispatch;
-use rankfold_augment::fearless_simd::{f64x8, prelude::*};
+use rankfold_augment::fearless_simd::{f64x4, prelude::*};
 
 use super::lanes::Lanes;
 use super::slider::Slider;
@@ -29,14 +29,11 @@ pub(super) fn by_sums<Q: Statistic<C>, const C: usize>(
             let stripes = Stripes::new(window, 0..out.len());
             dispatch!(simd => in_stripes(simd, statistic, needed, columns, stripes, out))
         }
-        Extent::Span { .. } => {
-            let mut any_unsettled = false;
-            spans::run(columns, windows.edges(), out, |sums| {
-                let answer: f64 = answer(statistic, needed, &sums);
-                any_unsettled |= answer == UNSETTLED;
-                answer
+        Extent::Span(span) => {
+            spans::run(columns, span, out, move |sums| {
+                answer(statistic, needed, sums)
             });
-            any_unsettled
+            out.contains(&UNSETTLED)
         }
     }
 }
@@ -50,31 +47,28 @@ fn in_stripes<S: Simd, Q: Statistic<C>, const C: usize>(
     stripes: Stripes,
     out: &mut [f64],
 ) -> bool {
-    let mut highest = f64x8::splat(simd, 0.0);
+    let mut any_unsettled = false;
     stripes.run(
         simd,
         columns,
         #[inline(always)]
-        |_, sums: Q::Sums<f64x8<S>>| answer(statistic, needed, &sums),
+        |_, sums: Q::Sums<f64x4<S>>| answer(statistic, needed, sums),
         #[inline(always)]
-        |offset, answers: &[f64x8<S>]| {
-            for answer in answers {
-                highest = answer.greater(highest);
-            }
-            scatter(simd, answers, stripes.stride, &mut out[offset..]);
+        |offset, answers: &[f64x4<S>]| {
+            any_unsettled |= scatter(simd, answers, stripes.stride, &mut out[offset..]);
         },
     );
-    highest.simd_eq(UNSETTLED).any_true()
+    any_unsettled
 }
 
 #[inline(always)]
 fn answer<N: Lanes, Q: Statistic<C>, const C: usize>(
     statistic: Q,
     needed: f64,
-    sums: &Q::Sums<N>,
+    mut sums: Q::Sums<N>,
 ) -> N {
-    let count = sums.count();
-    undefined_if(count.below(count.constant(needed)), statistic.of(sums))
+    let count = *sums.count();
+    undefined_if(count.below(count.constant(needed)), statistic.of(&sums))
 }
 
 /// Replaces each [`UNSETTLED`] answer with the `statistic` of the window's merged summary, which
@@ -86,10 +80,10 @@ pub(super) fn by_merges<T, M: Monoid<T, Summary = M> + Copy>(
     out: &mut [f64],
     statistic: impl Fn(&M) -> Option<f64>,
 ) {
-    let (mut edges, mut slider) = (windows.edges(), Slider::new());
+    let (mut extent, mut slider) = (windows.extent, Slider::new());
     for (row, out) in out.iter_mut().enumerate() {
         if *out == UNSETTLED {
-            let summary = slider.summary(edges.window(row), |at| M::lift(&item(at)), M::combine);
+            let summary = slider.summary(extent.window(row), |at| M::lift(&item(at)), M::combine);
             *out = statistic(&summary)
                 .filter(|x| !x.is_nan())
                 .unwrap_or(f64::NAN);

@@ -5,7 +5,7 @@ use std::ops::Range;
 
 use super::slider::Queue;
 use super::sums::{REACH, Sums};
-use super::windows::Edges;
+use super::windows::Span;
 
 /// The rows in a chunk. Chunks lie on a fixed grid, so a tile also sums the rows up to the grid.
 const CHUNK: usize = 32;
@@ -13,65 +13,102 @@ const CHUNK: usize = 32;
 /// Writes the `answer` of each row's window.
 pub(super) fn run<T: Sums<f64, C>, const C: usize>(
     columns: [&[f64]; C],
-    mut edges: Edges<'_>,
+    mut span: Span<'_>,
     out: &mut [f64],
-    mut answer: impl FnMut(T) -> f64,
+    answer: impl Fn(T) -> f64,
 ) {
-    let mut rows = Rows {
-        columns,
-        copy: Vec::new(),
+    let mut tiles = Tiles {
+        rows: Rows {
+            columns,
+            copy: Vec::new(),
+        },
+        chunks: Queue::new(),
+        suffixes: [T::empty(0.0); REACH + 1],
     };
-    let mut queue = Queue::new();
     let mut tile = [const { 0..0 }; REACH];
-    let mut suffixes = [T::empty(0.0); REACH + 1];
-    let mut row = 0;
+    let (mut row, mut whole_until) = (0, 0);
     while row < out.len() {
-        let tile = next_tile(&mut edges, row..out.len(), &mut tile);
-        let (first, last) = (&tile[0], &tile[tile.len() - 1]);
-
-        let chunks = last.start.div_ceil(CHUNK)..first.end / CHUNK;
-        let (core, held) = if chunks.len() * CHUNK * 2 >= first.len() {
-            queue.start_at(chunks.start);
-            for chunk in queue.end()..chunks.end {
-                queue.push(T::summarise(rows.get(chunk * CHUNK..(chunk + 1) * CHUNK)));
-            }
-            (
-                queue.summary(T::merge),
-                chunks.start * CHUNK..chunks.end * CHUNK,
-            )
+        let tile = next_tile(&mut span, row..out.len(), &mut tile);
+        let (start, end) = (tile[0].start, tile[tile.len() - 1].end);
+        whole_until = tiles.rows.first_gap(whole_until.max(start)..end);
+        let out = &mut out[row..][..tile.len()];
+        if whole_until < end {
+            tiles.answer::<true>(tile, &answer, out);
         } else {
-            let shared = last.start..first.end;
-            (T::summarise(rows.get(shared.clone())), shared)
-        };
-
-        let suffixes = &mut suffixes[..=last.start - first.start];
-        T::scan_back(&core, rows.get(first.start..held.start), suffixes);
-        let after = rows.get(held.end..last.end);
-        let (mut prefix, mut added) = (T::empty(0.0), 0);
-        for (window, out) in tile.iter().zip(&mut out[row..]) {
-            while added < window.end - held.end {
-                prefix = prefix.plus(T::of_row(&core, after[added]));
-                added += 1;
-            }
-            *out = answer(suffixes[window.start - first.start].plus(prefix));
+            tiles.answer::<false>(tile, &answer, out);
         }
         row += tile.len();
     }
 }
 
+/// What one tile hands on to the next.
+struct Tiles<'a, T: Sums<f64, C>, const C: usize> {
+    rows: Rows<'a, C>,
+    chunks: Queue<T::Core>,
+    suffixes: [T; REACH + 1],
+}
+
+impl<T: Sums<f64, C>, const C: usize> Tiles<'_, T, C> {
+    #[inline(never)]
+    fn answer<const GAPS: bool>(
+        &mut self,
+        tile: &[Range<usize>],
+        answer: &impl Fn(T) -> f64,
+        out: &mut [f64],
+    ) {
+        let (first, last) = (tile[0].clone(), tile[tile.len() - 1].clone());
+        let (core, held) = self.core::<GAPS>(last.start..first.end, first.len());
+        let suffixes = &mut self.suffixes[..=last.start - first.start];
+        T::scan_back::<GAPS>(&core, self.rows.get(first.start..held.start), suffixes);
+
+        let after = self.rows.get(held.end..last.end);
+        let (mut prefix, mut added) = (T::empty(0.0), 0);
+        for (window, out) in tile.iter().zip(out) {
+            while added < window.end - held.end {
+                prefix = prefix.plus(T::of_row::<GAPS>(&core, after[added]));
+                added += 1;
+            }
+            *out = answer(suffixes[window.start - first.start].plus(prefix));
+        }
+    }
+
+    /// A core among the `shared` rows that is at least half of a `window`, and its rows.
+    #[inline(always)]
+    fn core<const GAPS: bool>(
+        &mut self,
+        shared: Range<usize>,
+        window: usize,
+    ) -> (T::Core, Range<usize>) {
+        let chunks = shared.start.div_ceil(CHUNK)..shared.end / CHUNK;
+        if chunks.len() * CHUNK * 2 < window {
+            return (T::summarise::<GAPS>(self.rows.get(shared.clone())), shared);
+        }
+        self.chunks.start_at(chunks.start);
+        for chunk in self.chunks.end()..chunks.end {
+            let rows = self.rows.get(chunk * CHUNK..(chunk + 1) * CHUNK);
+            self.chunks.push(T::summarise::<GAPS>(rows));
+        }
+        (
+            self.chunks.summary(T::merge),
+            chunks.start * CHUNK..chunks.end * CHUNK,
+        )
+    }
+}
+
 /// The windows of as many of `rows` as share at least half of the first.
+#[inline(never)]
 fn next_tile<'a>(
-    edges: &mut Edges<'_>,
+    span: &mut Span<'_>,
     rows: Range<usize>,
     tile: &'a mut [Range<usize>; REACH],
 ) -> &'a [Range<usize>] {
-    let first = edges.window(rows.start);
+    let first = span.window(rows.start);
     let reach = (first.len() / 2).min(REACH);
     let (last_start, last_end) = (first.start + reach, first.end + reach);
     tile[0] = first;
     let mut len = 1;
     while len < rows.len().min(REACH) {
-        let window = edges.window(rows.start + len);
+        let window = span.window(rows.start + len);
         if window.start > last_start || window.end > last_end {
             break;
         }
@@ -88,6 +125,15 @@ struct Rows<'a, const C: usize> {
 }
 
 impl<const C: usize> Rows<'_, C> {
+    /// The first of `rows` with a missing value, or else their end.
+    #[inline(always)]
+    fn first_gap(&self, rows: Range<usize>) -> usize {
+        self.columns.iter().fold(rows.end, |end, column| {
+            let gap = column[rows.start..end].iter().position(|x| x.is_nan());
+            gap.map_or(end, |gap| rows.start + gap)
+        })
+    }
+
     #[inline(always)]
     fn get(&mut self, rows: Range<usize>) -> &[[f64; C]] {
         if C == 1 {

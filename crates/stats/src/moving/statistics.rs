@@ -108,8 +108,9 @@ impl<const ROOT: bool> Statistic<1> for Dispersion<ROOT> {
     fn of<N: Lanes>(self, powers: &Powers<N, 2>) -> N {
         let count = powers.count;
         let variance = powers.scatter() / (count * (count - count.constant(self.ddof)));
+        // An overflow leaves an infinity here, which is unsettled as it is.
         settled_if(
-            powers.is_sound(),
+            powers.is_centred(),
             if ROOT { variance.root() } else { variance },
         )
     }

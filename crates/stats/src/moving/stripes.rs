@@ -1,19 +1,19 @@
-//! Windows of a fixed number of rows, eight at a time.
+//! Windows of a fixed number of rows, four at a time.
 //!
 //! The rows are cut into one stripe for each lane. All lanes then take the same steps, each in its
 //! own stripe, and every running sum is a plain addition of vectors.
 
 use std::ops::Range;
 
-use rankfold_augment::fearless_simd::{f64x8, prelude::*};
+use rankfold_augment::fearless_simd::{f64x4, prelude::*};
 
+use super::lanes::WIDTH;
 use super::slider::Queue;
 use super::sums::{REACH, Sums};
-use super::transpose::{SIDE, gather};
-use crate::passes::LANES;
+use super::transpose::gather;
 
 /// Short tiles are fetched together, up to this many rows. It keeps a batch in the nearest cache.
-const BATCH: usize = 64;
+const BATCH: usize = 96;
 
 /// How the windows that end at some rows are cut into stripes, tiles and chunks.
 #[derive(Clone, Copy)]
@@ -33,7 +33,7 @@ impl Stripes {
     pub(crate) fn new(window: usize, rows: Range<usize>) -> Self {
         let window = window.min(rows.end);
         // A core is at least half of a window, and as little of it as can be is left over.
-        let sizes = (REACH / 2 + SIDE..=REACH).rev().step_by(SIDE);
+        let sizes = (REACH / 2 + WIDTH..=REACH).rev().step_by(WIDTH);
         let tile = match window.div_ceil(2) {
             half @ ..=REACH => half,
             _ => sizes
@@ -43,7 +43,7 @@ impl Stripes {
         Self {
             window,
             first_row: rows.start,
-            stride: rows.len().div_ceil(LANES),
+            stride: rows.len().div_ceil(WIDTH),
             tile,
             chunks: (window + 1) / tile - 1,
         }
@@ -52,7 +52,7 @@ impl Stripes {
     /// Takes the `answer` of every window, and hands them to `emit` in runs, each with its offset
     /// in the stripes.
     #[cfg_attr(not(debug_assertions), inline(always))]
-    pub(crate) fn run<S: Simd, T: Sums<f64x8<S>, C>, A: Copy, const C: usize>(
+    pub(crate) fn run<S: Simd, T: Sums<f64x4<S>, C>, A: Copy, const C: usize>(
         self,
         simd: S,
         columns: [&[f64]; C],
@@ -63,74 +63,140 @@ impl Stripes {
             window,
             stride,
             tile,
-            chunks,
             ..
         } = self;
         let batch = (BATCH / tile).min(stride.div_ceil(tile)) * tile;
-        // The rows of a tile's first window that come before the whole chunks.
-        let loose = window - chunks * tile;
-        let zeros = f64x8::splat(simd, 0.0);
-        let buffer = |rows: usize| vec![[zeros; C]; rows.next_multiple_of(SIDE)];
-        let (mut starts, mut ends) = (buffer(batch - tile + loose), buffer(batch));
-        let mut suffixes = vec![T::empty(zeros); tile];
-
-        let mut queue = Queue::new();
-        for back in (1..=chunks).rev() {
-            let rows = &mut ends[..tile.next_multiple_of(SIDE)];
-            self.fetch(simd, columns, 1 - (back * tile) as isize, rows);
-            queue.push(T::summarise(&rows[..tile]));
-        }
-        let mut core = queue.summary(
-            #[inline(always)]
-            |long, short| T::merge(long, short),
-        );
-        let mut answers = vec![answer(&core, T::empty(zeros)); batch];
+        let zeros = f64x4::splat(simd, 0.0);
+        let buffer = |rows: usize| vec![[zeros; C]; rows.next_multiple_of(WIDTH)];
+        let (mut starts, mut ends) = (buffer(batch - tile + self.loose()), buffer(batch));
+        let mut tiles = Tiles::<S, T, C>::new(simd, self, columns, &mut ends);
+        let mut answers = vec![answer(&tiles.core, T::empty(zeros)); batch];
 
         for offset in (0..stride).step_by(batch) {
-            self.fetch(
-                simd,
-                columns,
-                (offset + 1) as isize - window as isize,
-                &mut starts,
-            );
-            self.fetch(simd, columns, (offset + 1) as isize, &mut ends);
+            let next = (offset + 1) as isize;
+            let has_gaps = self.fetch(simd, columns, next - window as isize, &mut starts)
+                | self.fetch(simd, columns, next, &mut ends);
+            let len = batch.min(stride - offset);
             let mut at = 0;
-            while at < batch {
+            while at < len {
+                let before = &starts[at..][..self.loose()];
                 let (entering, answers) = (&ends[at..][..tile], &mut answers[at..][..tile]);
-                let suffixes = &mut suffixes[..tile];
-                T::scan_back(&core, &starts[at..][..loose], suffixes);
-                let mut prefix = T::empty(zeros);
-                for k in 0..tile {
-                    answers[k] = answer(&core, suffixes[k].plus(prefix));
-                    prefix = prefix.plus(T::of_row(&core, entering[k]));
-                }
-                core = T::summarise(entering);
-                if chunks > 1 {
-                    queue.push(core);
-                    queue.start_at(queue.end() - chunks);
-                    core = queue.summary(
-                        #[inline(always)]
-                        |long, short| T::merge(long, short),
-                    );
+                if has_gaps {
+                    tiles.advance::<A, true>(before, entering, &answer, answers);
+                } else {
+                    tiles.advance::<A, false>(before, entering, &answer, answers);
                 }
                 at += tile;
             }
-            emit(offset, &answers[..batch.min(stride - offset)]);
+            emit(offset, &answers[..len]);
         }
     }
 
-    /// Fills `rows` from `offset` in the stripes on.
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    /// How many of a window's rows lie outside the whole chunks.
+    #[inline(always)]
+    fn loose(self) -> usize {
+        self.window - self.chunks * self.tile
+    }
+
+    /// Fills `rows` from `offset` in the stripes on. Returns `false` if no value is missing.
+    #[inline(always)]
     fn fetch<S: Simd, const C: usize>(
         self,
         simd: S,
         columns: [&[f64]; C],
         offset: isize,
-        rows: &mut [[f64x8<S>; C]],
-    ) {
-        let place = (self.first_row as isize + offset, self.stride);
+        rows: &mut [[f64x4<S>; C]],
+    ) -> bool {
+        let (first, mut has_gaps) = (self.first_row as isize + offset, false);
         for (column, values) in columns.into_iter().enumerate() {
-            gather(simd, values, place, rows, column);
+            has_gaps |= gather(simd, values, (first, self.stride), rows, column);
         }
+        has_gaps
+    }
+}
+
+/// What one tile hands on to the next.
+struct Tiles<S: Simd, T: Sums<f64x4<S>, C>, const C: usize> {
+    simd: S,
+    stripes: Stripes,
+    core: T::Core,
+    /// The core's chunks, where it has several.
+    chunks: Queue<T::Core>,
+    suffixes: Vec<T>,
+}
+
+impl<S: Simd, T: Sums<f64x4<S>, C>, const C: usize> Tiles<S, T, C> {
+    /// Reads the chunks before the first tile, through `buffer`.
+    #[inline(never)]
+    fn new(simd: S, stripes: Stripes, columns: [&[f64]; C], buffer: &mut [[f64x4<S>; C]]) -> Self {
+        let (tile, mut chunks) = (stripes.tile, Queue::new());
+        let rows = &mut buffer[..tile.next_multiple_of(WIDTH)];
+        simd.vectorize(
+            #[inline(always)]
+            || {
+                for back in (1..=stripes.chunks).rev() {
+                    chunks.push(
+                        match stripes.fetch(simd, columns, 1 - (back * tile) as isize, rows) {
+                            true => T::summarise::<true>(&rows[..tile]),
+                            false => T::summarise::<false>(&rows[..tile]),
+                        },
+                    );
+                }
+            },
+        );
+        Self {
+            simd,
+            stripes,
+            core: Self::merged(simd, &mut chunks),
+            chunks,
+            suffixes: vec![T::empty(f64x4::splat(simd, 0.0)); tile],
+        }
+    }
+
+    /// Answers one tile, and moves the core on by the `entering` chunk.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn advance<A, const GAPS: bool>(
+        &mut self,
+        before: &[[f64x4<S>; C]],
+        entering: &[[f64x4<S>; C]],
+        answer: &impl Fn(&T::Core, T) -> A,
+        answers: &mut [A],
+    ) {
+        let (core, tile) = (self.core, entering.len());
+        self.core = T::summarise::<GAPS>(entering);
+
+        let (suffixes, answers) = (&mut self.suffixes[..tile], &mut answers[..tile]);
+        T::scan_back::<GAPS>(&core, before, suffixes);
+        let first_count = *suffixes[0].count();
+        let mut prefix = T::empty(first_count);
+        for k in 0..tile {
+            let mut sums = suffixes[k].plus(prefix);
+            if !GAPS {
+                *sums.count() = first_count;
+            }
+            answers[k] = answer(&core, sums);
+            prefix = prefix.plus(T::of_row::<GAPS>(&core, entering[k]));
+        }
+
+        if self.stripes.chunks > 1 {
+            self.chunks.push(self.core);
+            self.chunks
+                .start_at(self.chunks.end() - self.stripes.chunks);
+            self.core = Self::merged(self.simd, &mut self.chunks);
+        }
+    }
+
+    #[inline(never)]
+    fn merged(simd: S, chunks: &mut Queue<T::Core>) -> T::Core {
+        chunks.summary(|long, short| Self::merge(simd, long, short))
+    }
+
+    /// A merge is long and rare, so it is compiled once for each CPU level and not at each use.
+    #[inline(never)]
+    fn merge(simd: S, long: &T::Core, short: &T::Core) -> T::Core {
+        simd.vectorize(
+            #[inline(always)]
+            || T::merge(long, short),
+        )
     }
 }

@@ -1,55 +1,54 @@
 //! Between slices, and vectors whose lanes are far apart in them.
 
-use rankfold_augment::fearless_simd::{f64x4, f64x8, prelude::*};
+use rankfold_augment::fearless_simd::{f64x4, prelude::*};
 
-use crate::passes::LANES;
-
-/// Rows and lanes are exchanged in squares with sides of this length.
-pub(super) const SIDE: usize = 4;
+use super::lanes::WIDTH;
 
 /// Fills lane `l` of `rows[i][column]` with `values[first + l * stride + i]`, or with NaN where
-/// there is no such value. The number of rows is a multiple of [`SIDE`].
-#[cfg_attr(not(debug_assertions), inline(always))]
+/// there is no such value. The number of rows is a multiple of [`WIDTH`].
+///
+/// Returns `false` only if there is no NaN.
+#[inline(never)]
 pub(super) fn gather<S: Simd, const C: usize>(
     simd: S,
     values: &[f64],
     (first, stride): (isize, usize),
-    rows: &mut [[f64x8<S>; C]],
+    rows: &mut [[f64x4<S>; C]],
     column: usize,
-) {
-    for lane in [0, SIDE] {
-        let first = first + (lane * stride) as isize;
-        let onwards = values.get(first as usize..).unwrap_or_default();
-        if onwards.len() < (SIDE - 1) * stride + rows.len() {
-            for k in 0..SIDE {
-                gather_lane(
-                    values,
-                    first + (k * stride) as isize,
-                    rows,
-                    column,
-                    lane + k,
-                );
-            }
-            continue;
+) -> bool {
+    let onwards =
+        usize::try_from(first).map_or(&[][..], |first| &values[first.min(values.len())..]);
+    if onwards.len() < (WIDTH - 1) * stride + rows.len() {
+        for lane in 0..WIDTH {
+            gather_lane(values, first + (lane * stride) as isize, rows, column, lane);
         }
-        let squares = rows.as_chunks_mut::<SIDE>().0;
-        let run = |k: usize| &onwards[k * stride..].as_chunks::<SIDE>().0[..squares.len()];
-        let (a, b, c, d) = (run(0), run(1), run(2), run(3));
-        for at in 0..squares.len() {
-            let turned = turn(simd, [&a[at], &b[at], &c[at], &d[at]]);
-            for k in 0..SIDE {
-                turned[k]
-                    .store_slice(&mut squares[at][k][column].as_mut_slice()[lane..lane + SIDE]);
-            }
-        }
+        return true;
     }
+    simd.vectorize(
+        #[inline(always)]
+        move || {
+            let squares = rows.as_chunks_mut::<WIDTH>().0;
+            let run = |lane: usize| &onwards[lane * stride..].as_chunks().0[..squares.len()];
+            let runs = [run(0), run(1), run(2), run(3)];
+            let mut total = f64x4::splat(simd, 0.0);
+            for at in 0..squares.len() {
+                let load = |lane: usize| f64x4::load_array_ref(simd, &runs[lane][at]);
+                let [a, b, c, d] = [load(0), load(1), load(2), load(3)];
+                total += (a + b) + (c + d);
+                for (row, turned) in squares[at].iter_mut().zip(turn([a, b, c, d])) {
+                    row[column] = turned;
+                }
+            }
+            total.is_nan().any_true()
+        },
+    )
 }
 
 /// One lane of [`gather`], near either end of the values.
 fn gather_lane<S: Simd, const C: usize>(
     values: &[f64],
     first: isize,
-    rows: &mut [[f64x8<S>; C]],
+    rows: &mut [[f64x4<S>; C]],
     column: usize,
     lane: usize,
 ) {
@@ -67,44 +66,62 @@ fn gather_lane<S: Simd, const C: usize>(
 }
 
 /// Writes lane `l` of `rows[i]` to `out[l * stride + i]`, where there is such a place.
-#[cfg_attr(not(debug_assertions), inline(always))]
-pub(super) fn scatter<S: Simd>(simd: S, rows: &[f64x8<S>], stride: usize, out: &mut [f64]) {
-    let mut done = 0;
-    if out.len() >= (LANES - 1) * stride + rows.len() {
-        let squares = rows.as_chunks::<SIDE>().0;
-        for half in 0..LANES / SIDE {
-            let (a, rest) = out[half * SIDE * stride..].split_at_mut(stride);
-            let (b, rest) = rest.split_at_mut(stride);
-            let (c, d) = rest.split_at_mut(stride);
-            let [a, b, c, d] = [a, b, c, d].map(|run| run.as_chunks_mut::<SIDE>().0);
-            let len = squares.len();
-            let (a, b, c, d) = (&mut a[..len], &mut b[..len], &mut c[..len], &mut d[..len]);
-            for at in 0..len {
-                let row = |k: usize| &squares[at][k].as_slice().as_chunks().0[half];
-                let turned = turn(simd, [row(0), row(1), row(2), row(3)]);
-                (a[at], b[at]) = (turned[0].to_array(), turned[1].to_array());
-                (c[at], d[at]) = (turned[2].to_array(), turned[3].to_array());
-            }
-        }
-        done = squares.len() * SIDE;
+///
+/// Returns `false` only if it wrote no +∞.
+#[inline(never)]
+pub(super) fn scatter<S: Simd>(simd: S, rows: &[f64x4<S>], stride: usize, out: &mut [f64]) -> bool {
+    let (mut done, mut any_infinite) = (0, false);
+    if out.len() >= (WIDTH - 1) * stride + rows.len() {
+        let squares = rows.as_chunks().0;
+        any_infinite = simd.vectorize(
+            #[inline(always)]
+            || scatter_squares(simd, squares, stride, out),
+        );
+        done = squares.len() * WIDTH;
     }
     if done < rows.len() {
-        for (lane, stripe) in out.chunks_mut(stride).take(LANES).enumerate() {
+        for (lane, stripe) in out.chunks_mut(stride).take(WIDTH).enumerate() {
             for (place, row) in stripe.iter_mut().skip(done).zip(&rows[done..]) {
                 *place = row[lane];
+                any_infinite |= *place == f64::INFINITY;
             }
         }
     }
+    any_infinite
 }
 
-/// The columns of a square.
-#[cfg_attr(not(debug_assertions), inline(always))]
-fn turn<S: Simd>(simd: S, [a, b, c, d]: [&[f64; SIDE]; SIDE]) -> [f64x4<S>; SIDE] {
-    let (ac_front, ac_back) =
-        f64x4::load_array_ref(simd, a).interleave(f64x4::load_array_ref(simd, c));
-    let (bd_front, bd_back) =
-        f64x4::load_array_ref(simd, b).interleave(f64x4::load_array_ref(simd, d));
-    let (first, second) = ac_front.interleave(bd_front);
-    let (third, fourth) = ac_back.interleave(bd_back);
-    [first, second, third, fourth]
+#[inline(always)]
+fn scatter_squares<S: Simd>(
+    simd: S,
+    squares: &[[f64x4<S>; WIDTH]],
+    stride: usize,
+    out: &mut [f64],
+) -> bool {
+    let (a, rest) = out.split_at_mut(stride);
+    let (b, rest) = rest.split_at_mut(stride);
+    let (c, d) = rest.split_at_mut(stride);
+    let [a, b, c, d] = [a, b, c, d].map(|run| run.as_chunks_mut::<WIDTH>().0.iter_mut());
+    let infinity = f64x4::splat(simd, f64::INFINITY);
+    let mut infinite = infinity.is_nan();
+    for (&square, ((a, b), (c, d))) in squares.iter().zip(a.zip(b).zip(c.zip(d))) {
+        for (place, turned) in [a, b, c, d].into_iter().zip(turn(square)) {
+            *place = turned.to_array();
+            infinite |= turned.simd_eq(infinity);
+        }
+    }
+    infinite.any_true()
+}
+
+/// The columns of a square. Going by halves gives the fewest instructions with AVX2.
+#[inline(always)]
+fn turn<S: Simd>([a, b, c, d]: [f64x4<S>; WIDTH]) -> [f64x4<S>; WIDTH] {
+    let (a, b, c, d) = (a.split(), b.split(), c.split(), d.split());
+    let (ab_front, cd_front) = (a.0.interleave(b.0), c.0.interleave(d.0));
+    let (ab_back, cd_back) = (a.1.interleave(b.1), c.1.interleave(d.1));
+    [
+        ab_front.0.combine(cd_front.0),
+        ab_front.1.combine(cd_front.1),
+        ab_back.0.combine(cd_back.0),
+        ab_back.1.combine(cd_back.1),
+    ]
 }

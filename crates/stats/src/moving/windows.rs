@@ -23,7 +23,7 @@ pub struct Windows<'a> {
 #[derive(Clone, Copy, Debug)]
 pub(super) enum Extent<'a> {
     Rows(usize),
-    Span { times: &'a [i64], width: i64 },
+    Span(Span<'a>),
 }
 
 impl<'a> Windows<'a> {
@@ -78,7 +78,12 @@ impl<'a> Windows<'a> {
             );
         }
         Self {
-            extent: Extent::Span { times, width },
+            extent: Extent::Span(Span {
+                times,
+                width,
+                start: 0,
+                end: 0,
+            }),
             min_count: 1,
         }
     }
@@ -107,7 +112,7 @@ impl<'a> Windows<'a> {
             results == rows,
             "unequal lengths: {rows} values, but an output of {results}"
         );
-        if let Extent::Span { times, .. } = self.extent {
+        if let Extent::Span(Span { times, .. }) = self.extent {
             let times = times.len();
             assert!(
                 times == rows,
@@ -115,44 +120,51 @@ impl<'a> Windows<'a> {
             );
         }
     }
+}
 
-    pub(super) fn edges(self) -> Edges<'a> {
-        Edges {
-            extent: self.extent,
-            start: 0,
-            end: 0,
+impl Extent<'_> {
+    /// The rows in the window of `row`, which is one of them. `row` must never move back.
+    #[inline(always)]
+    pub(super) fn window(&mut self, row: usize) -> Range<usize> {
+        match self {
+            Self::Rows(n) => (row + 1).saturating_sub(*n)..row + 1,
+            Self::Span(span) => span.window(row),
         }
     }
 }
 
-/// Finds the windows of rows that never move back.
-pub(super) struct Edges<'a> {
-    extent: Extent<'a>,
+/// Windows of time, and the one that was found last.
+#[derive(Clone, Copy, Debug)]
+pub(super) struct Span<'a> {
+    times: &'a [i64],
+    width: i64,
     start: usize,
     end: usize,
 }
 
-impl Edges<'_> {
-    /// The rows in the window of `row`, which is one of them.
+impl Span<'_> {
+    /// As [`Extent::window`].
     #[inline(always)]
     pub(super) fn window(&mut self, row: usize) -> Range<usize> {
-        let (times, width) = match self.extent {
-            Extent::Rows(n) => return (row + 1).saturating_sub(n)..row + 1,
-            Extent::Span { times, width } => (times, width),
-        };
-        let now = times[row];
-        let earliest = now.saturating_sub(width - 1);
-        // Uneven times drop a few rows or none, at random. Counting them needs no branch.
-        if let Some(oldest) = times[self.start..].first_chunk::<4>() {
-            self.start += oldest.iter().filter(|&&time| time < earliest).count();
+        // A row within the last window has the same time.
+        if row < self.end {
+            return self.start..self.end;
         }
-        while times[self.start] < earliest {
-            self.start += 1;
+        let (times, now) = (self.times, self.times[row]);
+        let (mut start, mut end) = (self.start, row + 1);
+        if let Some(too_old) = now.checked_sub(self.width) {
+            // Uneven times drop a few rows or none, at random. Counting them needs no branch.
+            if let Some(oldest) = times.get(start..start + 4) {
+                start += oldest.iter().filter(|&&time| time <= too_old).count();
+            }
+            while times[start] <= too_old {
+                start += 1;
+            }
         }
-        self.end = self.end.max(row + 1);
-        while times.get(self.end) == Some(&now) {
-            self.end += 1;
+        while times.get(end) == Some(&now) {
+            end += 1;
         }
-        self.start..self.end
+        (self.start, self.end) = (start, end);
+        start..end
     }
 }

@@ -3,13 +3,15 @@
 use std::array;
 
 use num_traits::AsPrimitive;
-use rankfold_augment::fearless_simd::{f64x8, prelude::*};
+use rankfold_augment::fearless_simd::{f64x4, prelude::*};
 use rankfold_augment::{Monoid, dispatch};
 
 use crate::moments::Moments;
+use crate::moving::lanes::WIDTH;
 use crate::moving::slider::Slider;
 use crate::moving::stripes::Stripes;
 use crate::moving::sums::{Greatest, Least, Powers, Summed, Sums};
+use crate::number::Number;
 use crate::numeric::{Total, is_ordinary_square};
 use crate::spread::Spread;
 use crate::{Stats, Variance};
@@ -33,7 +35,15 @@ fn fold<T: AsPrimitive<f64>, M: Monoid<T, Summary = M> + Copy>(
     windows: &mut [M],
     by_sums: fn(&[f64], &mut [M]) -> Vec<usize>,
 ) {
-    let values: Vec<f64> = items.iter().map(|item| item.as_()).collect();
+    // An integer that is no float stands in as an infinity, which makes its windows unsound.
+    let value = |item: &&T| match Number::of(*item) {
+        Number {
+            rounded,
+            residue: 0,
+        } => rounded,
+        _ => f64::INFINITY,
+    };
+    let values: Vec<f64> = items.iter().map(value).collect();
     let (window, mut slider) = (items.len() + 1 - windows.len(), Slider::new());
     for start in by_sums(&values, windows) {
         let lift = |at: usize| M::lift(items[at]);
@@ -62,7 +72,7 @@ fn sum_stats(values: &[f64], windows: &mut [Stats]) -> Vec<usize> {
         values,
         windows,
         #[inline(always)]
-        |((core, _), _), ((powers, summed), (least, greatest)): StatsSums<f64x8<_>>| {
+        |((core, _), _), ((powers, summed), (least, greatest)): StatsSums<f64x4<_>>| {
             let spreads = SpreadLanes::new(core.pivot, powers);
             (spreads, summed.total, least.value, greatest.value)
         },
@@ -80,7 +90,7 @@ fn sum_stats(values: &[f64], windows: &mut [Stats]) -> Vec<usize> {
 /// Writes each window's `summary`, which is one lane of an `answer`. Returns, in order, the windows
 /// that have none.
 #[cfg_attr(not(debug_assertions), inline(always))]
-fn sum_windows<S: Simd, T: Sums<f64x8<S>, 1>, A: Copy, M>(
+fn sum_windows<S: Simd, T: Sums<f64x4<S>, 1>, A: Copy, M>(
     simd: S,
     values: &[f64],
     windows: &mut [M],
@@ -97,7 +107,7 @@ fn sum_windows<S: Simd, T: Sums<f64x8<S>, 1>, A: Copy, M>(
         #[inline(always)]
         |offset, answers| {
             let runs = windows[offset..].chunks_mut(stripes.stride);
-            for (lane, run) in (0..super::LANES).zip(runs) {
+            for (lane, run) in (0..WIDTH).zip(runs) {
                 for (k, (window, answer)) in run.iter_mut().zip(answers).enumerate() {
                     match summary(answer, lane) {
                         Some(summary) => *window = summary,
@@ -111,28 +121,28 @@ fn sum_windows<S: Simd, T: Sums<f64x8<S>, 1>, A: Copy, M>(
     unsettled
 }
 
-/// The spreads of eight windows.
+/// The spreads of four windows.
 #[derive(Clone, Copy)]
 struct SpreadLanes<S: Simd, const K: usize> {
-    count: f64x8<S>,
-    pivot: f64x8<S>,
-    sums: [f64x8<S>; K],
+    count: f64x4<S>,
+    pivot: f64x4<S>,
+    sums: [f64x4<S>; K],
     /// Σd² + pivot², which is about the largest value's square. It is 1 where all values are zero,
     /// and NaN where the sums are not sound.
-    square: f64x8<S>,
+    square: f64x4<S>,
 }
 
 impl<S: Simd, const K: usize> SpreadLanes<S, K> {
     #[cfg_attr(not(debug_assertions), inline(always))]
-    fn new(pivot: f64x8<S>, powers: Powers<f64x8<S>, K>) -> Self {
+    fn new(pivot: f64x4<S>, powers: Powers<f64x4<S>, K>) -> Self {
         let all_zeros = powers.is_constant() & pivot.simd_eq(0.0);
         let square = powers.sums[1] + pivot * pivot;
-        let square = all_zeros.select(f64x8::splat(pivot.simd, 1.0), square);
+        let square = all_zeros.select(f64x4::splat(pivot.simd, 1.0), square);
         Self {
             count: powers.count,
             pivot,
             sums: powers.sums,
-            square: (powers.is_sound()).select(square, f64x8::splat(pivot.simd, f64::NAN)),
+            square: (powers.is_sound()).select(square, f64x4::splat(pivot.simd, f64::NAN)),
         }
     }
 

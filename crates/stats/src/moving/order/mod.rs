@@ -11,7 +11,7 @@ use rankfold_augment::dispatch;
 
 use super::windows::{Extent, Windows};
 use position::Position;
-use rank_set::RankSet;
+use rank_set::{Members, RankSet};
 use sort::Ranking;
 
 /// The length of a stretch, in windows. Stretches overlap by one, so longer ones sort fewer rows
@@ -28,16 +28,20 @@ pub(super) fn quantile(values: &[f64], windows: Windows<'_>, q: f64, out: &mut [
 
 #[cfg_attr(not(debug_assertions), inline(always))]
 fn in_stretches(values: &[f64], windows: Windows<'_>, q: f64, out: &mut [f64]) {
-    let needed = windows.min_count.max(1);
-    let mut edges = windows.edges();
+    let min_count = windows.min_count.clamp(1, values.len() + 1);
+    let mut extent = windows.extent;
     let (mut ranking, mut set) = (Ranking::default(), RankSet::default());
-    let mut position = Position::new(q, 1);
+    let mut reader = Reader {
+        q,
+        min_count,
+        position: Position::new(q, min_count),
+    };
     let mut row = 0;
     while row < out.len() {
-        let first = edges.window(row);
-        let usual = match windows.extent {
+        let first = extent.window(row);
+        let usual = match extent {
             Extent::Rows(window) => window,
-            Extent::Span { .. } => first.len(),
+            Extent::Span(_) => first.len(),
         };
         let onwards = &values[first.start..];
         let len = usual.saturating_mul(STRETCH).max(LEAST_STRETCH);
@@ -46,7 +50,7 @@ fn in_stretches(values: &[f64], windows: Windows<'_>, q: f64, out: &mut [f64]) {
 
         let (mut start, mut end) = (0, 0);
         while row < out.len() {
-            let window = edges.window(row);
+            let window = extent.window(row);
             if window.end - first.start > ranks.len() {
                 break;
             }
@@ -58,20 +62,46 @@ fn in_stretches(values: &[f64], windows: Windows<'_>, q: f64, out: &mut [f64]) {
                 members.remove(ranks[start]);
                 start += 1;
             }
-            out[row] = if members.len() < needed {
-                f64::NAN
-            } else {
-                if position.count() != members.len() {
-                    position = Position::new(q, members.len());
-                }
-                let rank = members.nth(position.rank());
-                position.value(
-                    sorted[rank],
-                    #[inline(always)]
-                    || sorted[members.after(rank)],
-                )
-            };
+            out[row] = reader.read(&mut members, sorted);
             row += 1;
+
+            if matches!(extent, Extent::Rows(rows) if rows == window.len()) {
+                // From here to the end of the stretch, one row enters and one leaves.
+                let steps = ranks[end..].iter().zip(&ranks[start..]);
+                for ((&entering, &leaving), out) in steps.zip(&mut out[row..]) {
+                    members.insert(entering);
+                    members.remove(leaving);
+                    *out = reader.read(&mut members, sorted);
+                }
+                row += ranks.len() - end;
+                break;
+            }
         }
+    }
+}
+
+/// Reads the quantile of one window after another.
+struct Reader {
+    q: f64,
+    min_count: usize,
+    /// Its count is never below `min_count`.
+    position: Position,
+}
+
+impl Reader {
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn read(&mut self, members: &mut Members<'_>, sorted: &[f64]) -> f64 {
+        if members.len() != self.position.count() {
+            if members.len() < self.min_count {
+                return f64::NAN;
+            }
+            self.position = Position::new(self.q, members.len());
+        }
+        let rank = members.nth(self.position.rank());
+        self.position.value(
+            sorted[rank],
+            #[inline(always)]
+            || sorted[members.after(rank)],
+        )
     }
 }

@@ -29,26 +29,30 @@ impl Ranking {
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub(super) fn rank(&mut self, values: &[f64]) -> (&[f64], &[usize]) {
         let len = values.len();
-        self.keys.clear();
-        self.keys.extend(values.iter().map(|&x| key(x)));
-        self.words.resize(len, 0);
-        self.spare.resize(len, 0);
-        let (words, mut present) = (&mut self.words[..], 0);
-        let (mut least, mut most) = (u64::MAX, 0);
-        for (row, (x, &key)) in values.iter().zip(&self.keys).enumerate() {
-            if !x.is_nan() {
-                words[present] = row as u64;
-                (least, most, present) = (least.min(key), most.max(key), present + 1);
-            }
+        self.keys.resize(len, 0);
+        let (mut least, mut most, mut present) = (u64::MAX, 0, 0);
+        for (slot, &x) in self.keys.iter_mut().zip(values) {
+            let missing = u64::from(x.is_nan()).wrapping_neg();
+            *slot = key(x);
+            (least, most) = (least.min(*slot | missing), most.max(*slot & !missing));
+            present += usize::from(missing == 0);
         }
-        let words = &mut words[..present];
+        self.spare.resize(len, 0);
+        self.words.clear();
+        self.words.extend(0..len as u64);
+        if present < len {
+            self.words.retain(|&row| !values[row as usize].is_nan());
+        }
+        let words = &mut self.words[..];
         let sorter = Sorter {
             keys: &self.keys,
             row_bits: usize::BITS - len.leading_zeros(),
         };
         sorter.sort(words, &mut self.spare[..present], least, most);
 
-        self.ranks.clear();
+        if present < len {
+            self.ranks.clear();
+        }
         self.ranks.resize(len, present);
         self.sorted.resize(present, 0.0);
         let ranks = &mut self.ranks[..];
@@ -89,7 +93,7 @@ impl Sorter<'_> {
         let by_radix = words.len() >= LEAST_FOR_RADIX && room >= RADIX_BITS;
         let kept_bits = if by_radix { RADIX_BITS } else { room };
         let (unused_bits, kept) = ((most - least).leading_zeros(), !(u64::MAX >> kept_bits));
-        let pack = |word: u64| {
+        let pack = move |word: u64| {
             let row = self.row(word);
             (self.keys[row] - least) << unused_bits & kept | row as u64
         };

@@ -17,10 +17,10 @@ impl<N: Lanes, const GREATEST: bool> Sums<N, 1> for Extreme<N, GREATEST> {
     type Core = Self;
 
     #[cfg_attr(not(debug_assertions), inline(always))]
-    fn summarise(rows: &[[N; 1]]) -> Self {
+    fn summarise<const GAPS: bool>(rows: &[[N; 1]]) -> Self {
         let mut all = Self::empty(rows[0][0]);
         for &row in rows {
-            all = all.plus(Self::of_row(&all, row));
+            all = all.plus(Self::of_row::<GAPS>(&all, row));
         }
         all
     }
@@ -44,14 +44,14 @@ impl<N: Lanes, const GREATEST: bool> Sums<N, 1> for Extreme<N, GREATEST> {
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]
-    fn of_row(_: &Self, [x]: [N; 1]) -> Self {
+    fn of_row<const GAPS: bool>(_: &Self, [x]: [N; 1]) -> Self {
         let loser = Self::empty(x).value;
         Self {
-            count: x.tally(),
-            value: if GREATEST {
-                x.greater(loser)
+            count: x.tally::<GAPS>(),
+            value: if GAPS {
+                N::choose(x.present(), x, loser)
             } else {
-                x.lesser(loser)
+                x
             },
         }
     }
@@ -70,7 +70,7 @@ impl<N: Lanes, const GREATEST: bool> Sums<N, 1> for Extreme<N, GREATEST> {
     }
 
     #[inline(always)]
-    fn count(&self) -> N {
-        self.count
+    fn count(&mut self) -> &mut N {
+        &mut self.count
     }
 }

@@ -23,12 +23,14 @@ use crate::numeric::{Compensated, two_sum};
 pub(super) const REACH: usize = 48;
 
 /// Running sums over rows of `C` columns, in which a NaN is a missing value.
+///
+/// `GAPS` may be `false` for rows without a NaN. That saves time and changes no bit.
 pub(crate) trait Sums<N: Lanes, const C: usize>: Copy {
     /// A summary that stays accurate through any number of merges.
     type Core: Copy;
 
     /// Summarises a chunk, which is not empty.
-    fn summarise(rows: &[[N; C]]) -> Self::Core;
+    fn summarise<const GAPS: bool>(rows: &[[N; C]]) -> Self::Core;
 
     /// Does not drift in a chain that grows in `long`.
     fn merge(long: &Self::Core, short: &Self::Core) -> Self::Core;
@@ -40,26 +42,26 @@ pub(crate) trait Sums<N: Lanes, const C: usize>: Copy {
     fn empty(like: N) -> Self;
 
     /// The sums of one row in the tile of `core`.
-    fn of_row(core: &Self::Core, row: [N; C]) -> Self;
+    fn of_row<const GAPS: bool>(core: &Self::Core, row: [N; C]) -> Self;
 
     /// Both must be of the same tile.
     fn plus(self, other: Self) -> Self;
 
-    /// How many values there are.
-    fn count(&self) -> N;
+    /// How many values there are. Where that is known, setting it spares the counting.
+    fn count(&mut self) -> &mut N;
 
     /// Fills `suffixes[i]` with the sums of `before[i..]` and the core.
     #[cfg_attr(not(debug_assertions), inline(always))]
-    fn scan_back(core: &Self::Core, before: &[[N; C]], suffixes: &mut [Self]) {
+    fn scan_back<const GAPS: bool>(core: &Self::Core, before: &[[N; C]], suffixes: &mut [Self]) {
         let (shortest, longer) = suffixes.split_last_mut().expect("a tile has a window");
         let (starts, shared) = before.split_at(longer.len());
         let mut sums = Self::of_core(core);
         for &row in shared {
-            sums = sums.plus(Self::of_row(core, row));
+            sums = sums.plus(Self::of_row::<GAPS>(core, row));
         }
         *shortest = sums;
         for at in (0..starts.len()).rev() {
-            sums = sums.plus(Self::of_row(core, starts[at]));
+            sums = sums.plus(Self::of_row::<GAPS>(core, starts[at]));
             longer[at] = sums;
         }
     }
@@ -70,8 +72,8 @@ impl<N: Lanes, A: Sums<N, 1>, B: Sums<N, 1>> Sums<N, 1> for (A, B) {
     type Core = (A::Core, B::Core);
 
     #[inline(always)]
-    fn summarise(rows: &[[N; 1]]) -> Self::Core {
-        (A::summarise(rows), B::summarise(rows))
+    fn summarise<const GAPS: bool>(rows: &[[N; 1]]) -> Self::Core {
+        (A::summarise::<GAPS>(rows), B::summarise::<GAPS>(rows))
     }
 
     #[inline(always)]
@@ -90,8 +92,11 @@ impl<N: Lanes, A: Sums<N, 1>, B: Sums<N, 1>> Sums<N, 1> for (A, B) {
     }
 
     #[inline(always)]
-    fn of_row(core: &Self::Core, row: [N; 1]) -> Self {
-        (A::of_row(&core.0, row), B::of_row(&core.1, row))
+    fn of_row<const GAPS: bool>(core: &Self::Core, row: [N; 1]) -> Self {
+        (
+            A::of_row::<GAPS>(&core.0, row),
+            B::of_row::<GAPS>(&core.1, row),
+        )
     }
 
     #[inline(always)]
@@ -100,7 +105,7 @@ impl<N: Lanes, A: Sums<N, 1>, B: Sums<N, 1>> Sums<N, 1> for (A, B) {
     }
 
     #[inline(always)]
-    fn count(&self) -> N {
+    fn count(&mut self) -> &mut N {
         self.0.count()
     }
 }

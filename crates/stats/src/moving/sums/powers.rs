@@ -37,17 +37,32 @@ pub(crate) struct Centred<N, const K: usize> {
 
 impl<N: Lanes, const K: usize> Powers<N, K> {
     #[cfg_attr(not(debug_assertions), inline(always))]
-    pub(super) fn about(pivot: N, x: N) -> Self {
-        let deviation = (x - pivot).only(x.present());
+    pub(super) fn about<const GAPS: bool>(pivot: N, x: N) -> Self {
+        let deviation = (x - pivot).if_present::<GAPS>(x);
         let mut sums = [deviation; K];
         for k in 1..K {
             sums[k] = sums[k / 2] * sums[(k - 1) / 2];
         }
         Self {
-            count: x.tally(),
+            count: x.tally::<GAPS>(),
             sums,
             traces: deviation,
         }
+    }
+
+    /// In two chains, so that an addition need not wait for the one before.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn of_all<R: Copy, const GAPS: bool>(pivot: N, rows: &[R], value: &impl Fn(R) -> N) -> Self {
+        let (mut even, mut odd) = (Self::empty(pivot), Self::empty(pivot));
+        let (pairs, rest) = rows.as_chunks();
+        for &[first, second] in pairs {
+            even = even.plus(Self::about::<GAPS>(pivot, value(first)));
+            odd = odd.plus(Self::about::<GAPS>(pivot, value(second)));
+        }
+        if let [last] = *rest {
+            even = even.plus(Self::about::<GAPS>(pivot, value(last)));
+        }
+        even.plus(odd)
     }
 
     /// Whether all values equal the pivot.
@@ -56,13 +71,18 @@ impl<N: Lanes, const K: usize> Powers<N, K> {
         self.traces.equals(self.traces.constant(0.0))
     }
 
-    /// Whether the pivot is near the mean and nothing has overflowed or underflowed. NaN fails.
+    /// Whether the pivot is near the mean and nothing that matters has underflowed. NaN fails.
     #[cfg_attr(not(debug_assertions), inline(always))]
-    pub(crate) fn is_sound(&self) -> N::Mask {
+    pub(crate) fn is_centred(&self) -> N::Mask {
         let (first, second) = (self.sums[0], self.sums[1]);
         let least = first * first + first.constant(LEAST_SQUARES);
-        let is_near = least.below(self.count * second * WINDOW_SHARE);
-        (is_near & second.below(second.constant(MOST_SQUARES))) | self.is_constant()
+        least.below(self.count * second * WINDOW_SHARE) | self.is_constant()
+    }
+
+    /// Whether, besides, no statistic of the sums can overflow on its way.
+    #[inline(always)]
+    pub(crate) fn is_sound(&self) -> N::Mask {
+        self.is_centred() & self.sums[1].below(self.count.constant(MOST_SQUARES))
     }
 
     /// The count times the sum of the squared deviations from the mean.
@@ -81,26 +101,26 @@ impl<N: Lanes, const K: usize> Powers<N, K> {
 impl<N: Lanes, const K: usize> Centred<N, K> {
     /// Two passes over the `value` of each row: one for the mean, one for the powers.
     #[cfg_attr(not(debug_assertions), inline(always))]
-    pub(super) fn of<R: Copy>(rows: &[R], value: impl Fn(R) -> N) -> Self {
+    pub(super) fn of<R: Copy, const GAPS: bool>(rows: &[R], value: impl Fn(R) -> N) -> Self {
         // The mean is taken about one of the values, so that it is exact where all are equal.
         let mut anchor = value(rows[0]);
         for &row in &rows[1..] {
-            if N::all(anchor.present()) {
+            if !GAPS || N::all(anchor.present()) {
                 break;
             }
             anchor = N::choose(anchor.present(), anchor, value(row));
         }
-        let zero = anchor.constant(0.0);
-        let mut rough = Powers::<N, 1>::empty(zero);
-        for &row in rows {
-            rough = rough.plus(Powers::about(anchor, value(row)));
-        }
-        let pivot = (anchor + rough.sums[0] / rough.count).only(anchor.present());
-        let mut powers = Powers::empty(zero);
-        for &row in rows {
-            powers = powers.plus(Powers::about(pivot, value(row)));
-        }
-        powers.count = rough.count;
+        let rough = Powers::<N, 1>::of_all::<R, GAPS>(anchor, rows, &value);
+        let count = if GAPS {
+            rough.count
+        } else {
+            anchor.constant(rows.len() as f64)
+        };
+        let pivot = (anchor + rough.sums[0] / count).if_present::<GAPS>(anchor);
+        let powers = Powers {
+            count,
+            ..Powers::of_all::<R, GAPS>(pivot, rows, &value)
+        };
         Self {
             pivot,
             powers,
@@ -124,8 +144,8 @@ impl<N: Lanes, const K: usize> Sums<N, 1> for Powers<N, K> {
     type Core = Centred<N, K>;
 
     #[inline(always)]
-    fn summarise(rows: &[[N; 1]]) -> Self::Core {
-        Centred::of(rows, |[x]| x)
+    fn summarise<const GAPS: bool>(rows: &[[N; 1]]) -> Self::Core {
+        Centred::of::<_, GAPS>(rows, |[x]| x)
     }
 
     /// `long` keeps its pivot while that stays near the mean, and its sums are then not rounded.
@@ -187,8 +207,8 @@ impl<N: Lanes, const K: usize> Sums<N, 1> for Powers<N, K> {
     }
 
     #[inline(always)]
-    fn of_row(core: &Self::Core, [x]: [N; 1]) -> Self {
-        Self::about(core.pivot, x)
+    fn of_row<const GAPS: bool>(core: &Self::Core, [x]: [N; 1]) -> Self {
+        Self::about::<GAPS>(core.pivot, x)
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]
@@ -202,7 +222,7 @@ impl<N: Lanes, const K: usize> Sums<N, 1> for Powers<N, K> {
     }
 
     #[inline(always)]
-    fn count(&self) -> N {
-        self.count
+    fn count(&mut self) -> &mut N {
+        &mut self.count
     }
 }

@@ -22,16 +22,20 @@ pub(crate) struct CentredPairs<N> {
 
 /// `value`, made missing where `other` is.
 #[inline(always)]
-fn beside<N: Lanes>(value: N, other: N) -> N {
-    N::choose(other.present(), value, other)
+fn beside<N: Lanes, const GAPS: bool>(value: N, other: N) -> N {
+    if GAPS {
+        N::choose(other.present(), value, other)
+    } else {
+        value
+    }
 }
 
 impl<N: Lanes> Products<N> {
     #[cfg_attr(not(debug_assertions), inline(always))]
-    fn about(x_pivot: N, y_pivot: N, [x, y]: [N; 2]) -> Self {
+    fn about<const GAPS: bool>(x_pivot: N, y_pivot: N, [x, y]: [N; 2]) -> Self {
         let (x, y) = (
-            Powers::about(x_pivot, beside(x, y)),
-            Powers::about(y_pivot, beside(y, x)),
+            Powers::about::<GAPS>(x_pivot, beside::<N, GAPS>(x, y)),
+            Powers::about::<GAPS>(y_pivot, beside::<N, GAPS>(y, x)),
         );
         let products = x.sums[0] * y.sums[0];
         Self { x, y, products }
@@ -58,20 +62,20 @@ impl<N: Lanes> Sums<N, 2> for Products<N> {
     type Core = CentredPairs<N>;
 
     #[cfg_attr(not(debug_assertions), inline(always))]
-    fn summarise(rows: &[[N; 2]]) -> Self::Core {
-        let x = Centred::of(
+    fn summarise<const GAPS: bool>(rows: &[[N; 2]]) -> Self::Core {
+        let x = Centred::of::<_, GAPS>(
             rows,
             #[inline(always)]
-            |[x, y]| beside(x, y),
+            |[x, y]| beside::<N, GAPS>(x, y),
         );
-        let y = Centred::of(
+        let y = Centred::of::<_, GAPS>(
             rows,
             #[inline(always)]
-            |[x, y]| beside(y, x),
+            |[x, y]| beside::<N, GAPS>(y, x),
         );
         let mut products = x.pivot.constant(0.0);
         for &row in rows {
-            products = products + Self::about(x.pivot, y.pivot, row).products;
+            products = products + Self::about::<GAPS>(x.pivot, y.pivot, row).products;
         }
         let products = Compensated::exactly(products);
         CentredPairs { x, y, products }
@@ -105,8 +109,8 @@ impl<N: Lanes> Sums<N, 2> for Products<N> {
     }
 
     #[inline(always)]
-    fn of_row(core: &Self::Core, row: [N; 2]) -> Self {
-        Self::about(core.x.pivot, core.y.pivot, row)
+    fn of_row<const GAPS: bool>(core: &Self::Core, row: [N; 2]) -> Self {
+        Self::about::<GAPS>(core.x.pivot, core.y.pivot, row)
     }
 
     #[inline(always)]
@@ -119,7 +123,7 @@ impl<N: Lanes> Sums<N, 2> for Products<N> {
     }
 
     #[inline(always)]
-    fn count(&self) -> N {
-        self.x.count
+    fn count(&mut self) -> &mut N {
+        &mut self.x.count
     }
 }

@@ -20,10 +20,10 @@ pub(crate) struct LongSum<N> {
 
 impl<N: Lanes> Summed<N> {
     #[inline(always)]
-    fn of(x: N) -> Self {
+    fn of<const GAPS: bool>(x: N) -> Self {
         Self {
-            count: x.tally(),
-            total: Compensated::exactly(x.only(x.present())),
+            count: x.tally::<GAPS>(),
+            total: Compensated::exactly(x.if_present::<GAPS>(x)),
         }
     }
 
@@ -49,10 +49,10 @@ impl<N: Lanes> Sums<N, 1> for Summed<N> {
     type Core = LongSum<N>;
 
     #[cfg_attr(not(debug_assertions), inline(always))]
-    fn summarise(rows: &[[N; 1]]) -> LongSum<N> {
-        let mut all = Self::of(rows[0][0]);
+    fn summarise<const GAPS: bool>(rows: &[[N; 1]]) -> LongSum<N> {
+        let mut all = Self::of::<GAPS>(rows[0][0]);
         for &[x] in &rows[1..] {
-            all = all.plus(Self::of(x));
+            all = all.plus(Self::of::<GAPS>(x));
         }
         LongSum {
             count: all.count,
@@ -80,12 +80,12 @@ impl<N: Lanes> Sums<N, 1> for Summed<N> {
 
     #[inline(always)]
     fn empty(like: N) -> Self {
-        Self::of(like.constant(f64::NAN))
+        Self::of::<true>(like.constant(f64::NAN))
     }
 
     #[inline(always)]
-    fn of_row(_: &LongSum<N>, [x]: [N; 1]) -> Self {
-        Self::of(x)
+    fn of_row<const GAPS: bool>(_: &LongSum<N>, [x]: [N; 1]) -> Self {
+        Self::of::<GAPS>(x)
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]
@@ -97,7 +97,7 @@ impl<N: Lanes> Sums<N, 1> for Summed<N> {
     }
 
     #[inline(always)]
-    fn count(&self) -> N {
-        self.count
+    fn count(&mut self) -> &mut N {
+        &mut self.count
     }
 }
