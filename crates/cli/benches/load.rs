@@ -1,13 +1,17 @@
 //! How long a column takes to load, beside the `csv` crate parsing that column alone.
 //!
-//! Loading is all that `rankfold stats` does before it can answer: reading the table and building
+//! Loading is all that `rankfold shell` does before it can answer: reading the table and building
 //! the tree. Both contestants read the same bytes from memory, in turns, and their answers are
-//! compared. Run it with `cargo bench -p rankfold-cli`; it fails if a target is missed.
+//! compared. Then whole commands run on one file: `rolling --stat mean` beside `stats`, with the
+//! output formatted and thrown away. Run it with `cargo bench -p rankfold-cli`; it fails if
+//! a target is missed.
 
 use std::fmt::Write;
 use std::process::ExitCode;
 use std::time::Instant;
 
+use jiff::SignedDuration;
+use jiff::civil::date;
 use rankfold_stats::Series;
 use rankfold_table::{Options, Selection};
 
@@ -16,6 +20,7 @@ const ROUNDS: usize = 5;
 const MOST_OVER_CSV: f64 = 1.5;
 /// Ten times the rows should cost about ten times as much.
 const MOST_GROWTH: f64 = 13.0;
+const MOST_OVER_STATS: f64 = 3.0;
 
 struct Shape {
     name: &'static str,
@@ -33,8 +38,8 @@ const SHAPES: [Shape; 4] = [
         name: "time and value",
         header: "time,value",
         write_row: |text, row, x| {
-            let (minute, second) = (row / 60 % 60, row % 60);
-            writeln!(text, "2025-03-01T12:{minute:02}:{second:02},{x:.2}")
+            let time = date(2025, 3, 1).at(0, 0, 0, 0) + SignedDuration::from_secs(row as i64);
+            writeln!(text, "{time},{x:.2}")
         },
     },
     Shape {
@@ -69,11 +74,7 @@ fn main() -> ExitCode {
     for shape in &SHAPES {
         let (small, large) = (generate(shape, rows / 10), generate(shape, rows));
         let rounds: Vec<_> = (0..ROUNDS).map(|_| round(&small, &large)).collect();
-        let median = |of: fn(&Round) -> f64| {
-            let mut figures: Vec<_> = rounds.iter().map(of).collect();
-            figures.sort_by(f64::total_cmp);
-            figures[ROUNDS / 2]
-        };
+        let median = |of: fn(&Round) -> f64| median(rounds.iter().map(of));
         let (ratio, growth) = (
             median(|r| r.ours / r.csv),
             median(|r| r.ours / r.ours_small),
@@ -88,7 +89,77 @@ fn main() -> ExitCode {
             if met { "pass" } else { "miss" },
         );
     }
+    all_met &= compare_commands(rows);
     ExitCode::from(u8::from(is_timed && !all_met))
+}
+
+fn median(figures: impl Iterator<Item = f64>) -> f64 {
+    let mut figures = Vec::from_iter(figures);
+    figures.sort_by(f64::total_cmp);
+    figures[figures.len() / 2]
+}
+
+/// Returns whether both kinds of window meet their target.
+fn compare_commands(rows: usize) -> bool {
+    let file = tempfile::NamedTempFile::new().unwrap();
+    std::fs::write(&file, generate(&SHAPES[1], rows)).unwrap();
+    let seconds = |line: &str| {
+        let words = ["rankfold"]
+            .into_iter()
+            .chain(line.split(' '))
+            .map(Into::into);
+        let mut lines = LineCount(0);
+        let (result, seconds) =
+            timed(|| rankfold_cli::run_with(words.chain([file.path().into()]), &mut lines));
+        result.unwrap();
+        assert!(lines.0 > if line.starts_with("rolling") { rows } else { 1 });
+        seconds
+    };
+    println!(
+        "\n{:20} {:>9} {:>11} {:>6}",
+        "rolling mean", "stats (s)", "rolling (s)", "ratio"
+    );
+    let met = [
+        ("by rows", "--window 1000"),
+        ("by time", "--time time --window 1000s"),
+    ]
+    .map(|(name, flags)| {
+        let rolling = format!("rolling -c value --stat mean {flags}");
+        let rounds = [(); ROUNDS].map(|()| (seconds("stats -c value"), seconds(&rolling)));
+        let median = |of: fn(&(f64, f64)) -> f64| median(rounds.iter().map(of));
+        let ratio = median(|(stats, rolling)| rolling / stats);
+        let verdict = if ratio <= MOST_OVER_STATS {
+            "pass"
+        } else {
+            "miss"
+        };
+        println!(
+            "{name:20} {:9.3} {:11.3} {ratio:6.2}  {verdict}",
+            median(|r| r.0),
+            median(|r| r.1)
+        );
+        ratio <= MOST_OVER_STATS
+    });
+    met == [true; 2]
+}
+
+/// An output that only counts its lines.
+struct LineCount(usize);
+
+impl std::io::Write for LineCount {
+    fn write(&mut self, bytes: &[u8]) -> std::io::Result<usize> {
+        // In runs that a byte can count, which compiles to vector code.
+        let count = |run: &[u8]| run.iter().map(|&byte| u8::from(byte == b'\n')).sum::<u8>();
+        self.0 += bytes
+            .chunks(128)
+            .map(|run| usize::from(count(run)))
+            .sum::<usize>();
+        Ok(bytes.len())
+    }
+
+    fn flush(&mut self) -> std::io::Result<()> {
+        Ok(())
+    }
 }
 
 fn generate(shape: &Shape, rows: usize) -> String {

@@ -45,6 +45,11 @@ pub fn read(
         starts_with_values: values == [0],
         last_used: values.iter().chain(times).copied().max().unwrap_or(0),
         absent_is_missing: options.missing.iter().any(String::is_empty),
+        times: layout
+            .columns
+            .kinds
+            .iter()
+            .position(|&kind| kind == Kind::Time),
         has_data: false,
         held: VecDeque::new(),
         held_bytes: 0,
@@ -84,6 +89,8 @@ struct Body<'a, S> {
     /// Whether the first column is the one column of values, so that no label belongs there.
     starts_with_values: bool,
     last_used: usize,
+    /// The first column of times in the file, in use or not.
+    times: Option<usize>,
     /// Whether a cell that is not there at all is a missing value.
     absent_is_missing: bool,
     has_data: bool,
@@ -106,7 +113,7 @@ impl<S: Sink> Body<'_, S> {
             && record.spans.len() == self.width
             && filled >= self.width.min(2)
             && !record.cell(0).starts_with(b"#")
-            && foot::by_label(record).is_none()
+            && foot::by_label(record, self.times).is_none()
             && record.text != b"```"
     }
 
@@ -163,7 +170,7 @@ impl<S: Sink> Body<'_, S> {
             None if !self.after_gap => Above::Data,
             _ => Above::Gap,
         };
-        foot::by_label(record)
+        foot::by_label(record, self.times)
             .or_else(|| {
                 (self.has_data && foot::is_legend(record, usual, above)).then_some(Foot::Legend)
             })

@@ -60,20 +60,23 @@ pub enum Foot {
     Legend,
 }
 
-/// What a label makes of `record`.
+/// What a label makes of `record`. In the column of `times`, a label counts as it does in front.
 #[inline(always)]
-pub fn by_label(record: Record<'_>) -> Option<Foot> {
+pub fn by_label(record: Record<'_>, times: Option<usize>) -> Option<Foot> {
     let mut starts_row = true;
-    for cell in record.cells() {
+    for (column, cell) in record.cells().enumerate() {
         // This runs on every cell of the file, and most stop at their first letter.
         let Some(first) = cell.first() else { continue };
-        let may_match = match first | 0x20 {
-            b'a' | b'g' | b'i' | b'm' | b's' | b't' => true,
-            b'c' | b'n' | b'r' | b'v' => starts_row,
-            _ => false,
-        };
-        if may_match && let Some(foot) = label(cell, starts_row) {
-            return Some(foot);
+        if first.is_ascii_alphabetic() {
+            let leads = starts_row || times == Some(column);
+            let may_match = match first | 0x20 {
+                b'a' | b'g' | b'i' | b'm' | b's' | b't' => true,
+                b'c' | b'n' | b'r' | b'v' => leads,
+                _ => false,
+            };
+            if may_match && let Some(foot) = label(cell, leads) {
+                return Some(foot);
+            }
         }
         starts_row = false;
     }

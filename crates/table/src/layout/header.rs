@@ -148,6 +148,8 @@ impl Search<'_> {
 
     /// The header above `anchor`, going by the looks of the rows alone.
     fn above(&self, anchor: usize) -> Option<usize> {
+        let are_names_numbers =
+            |top| numeric_names::judge(&self.rows[top..], self.shape) == Verdict::Header;
         let mut crossed_gap = false;
         for index in (0..anchor).rev() {
             let row = &self.rows[index];
@@ -155,6 +157,12 @@ impl Search<'_> {
             let overhangs =
                 !crossed_gap && !self.delimiter.is_aligned() && self.shape.is_overhung_by(row);
             if self.is_names(row) && !is_rule(row) || overhangs {
+                // A spreadsheet pads a title to the width of the table.
+                let is_title = row.record().filled_width() == 1 && self.shape.width() > 1;
+                if is_title && are_names_numbers(anchor) {
+                    return Some(anchor);
+                }
+
                 return std::iter::successors(Some(index), |&lower| self.upper_of_two(lower))
                     .last();
             }
@@ -163,7 +171,7 @@ impl Search<'_> {
             }
         }
         let top = self.top_of_data(anchor);
-        if numeric_names::judge(&self.rows[top..], self.shape) == Verdict::Header {
+        if are_names_numbers(top) {
             return Some(top);
         }
         let mut comments = self.comments_above(top);

@@ -3,6 +3,7 @@
 use std::collections::BTreeMap;
 use std::ops::Range;
 
+use super::foot::is_wordy;
 use crate::excerpt::Excerpt;
 use crate::note::{Note, NoteKind};
 
@@ -190,6 +191,12 @@ impl Shape {
         }
         let mut groups: Vec<_> = by_width.into_values().collect();
         groups.sort_by_key(|group| std::cmp::Reverse(group.len()));
+        // A lone sentence with a number in it is no rival to a table.
+        let is_sentence =
+            |group: &[&Row]| matches!(group, [row] if is_wordy(row.record(), &row.kinds));
+        if groups.first().is_some_and(|commonest| commonest.len() > 1) {
+            groups.retain(|group| !is_sentence(group));
+        }
         let shapes = groups
             .iter()
             .take(WIDTHS_TRIED)

@@ -63,6 +63,12 @@ pub fn narrowed(rows: &[Row], shape: &Shape, options: &Options) -> Vec<Shape> {
         .filter(|row| !row.is_comment && !row.is_typed());
     let mut widths = Vec::from_iter(above.take(HEADER_REACH).map(Row::width));
     widths.dedup();
+    // Rows of the very width make a shape of their own, and know better what its columns hold.
+    widths.retain(|&width| {
+        !rows
+            .iter()
+            .any(|row| row.width() == width && shape.resembles(row))
+    });
     let narrow = |width| {
         let (kept, rest) = shape.kinds.split_at_checked(width)?;
         let is_remark = width > 1 && rest.iter().all(|&kind| kind == Kind::Text);

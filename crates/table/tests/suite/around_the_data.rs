@@ -23,6 +23,7 @@ fn a_header_of_numbers_is_found() {
     for file in [
         ",0\n0,@\n1,@\n2,@\n",
         ",0\np,@\nq,@\nr,@\n",
+        "A title,\n,\n,0\n2024-01-13,@\n2024-01-14,@\n2024-01-15,@\n",
         ",0,1\n2024-01-13,@,4\n2024-01-14,@,5\n2024-01-15,@,6\n",
         "id,400,410\np,@,0.5\nq,@,0.25\nr,@,0.5\n",
         "400.5,401.2,402.1\n1,@,3\n2,@,1\n1,@,2\n",
@@ -154,13 +155,23 @@ fn statistics_at_the_foot_are_left_out() {
         );
         assert_x(&format!("name,x\np,@\nq,@\nr,@\n{foot}"), "2", "Total");
     }
+    assert_x(
+        "x,day\n@,2024-01-13\n@,2024-01-14\n@,2024-01-15\n1.5,Min\n",
+        "1",
+        "Total",
+    );
     assert_x("n,x\n1,@\n2,@\n3,@\nCount,3\n", "2", "Total");
 }
 
 #[test]
 fn a_label_that_may_be_a_name_or_a_category_is_kept() {
     assert_x("name,x\nAnna,@\nBen,@\nMax,@\n", "2", "PossibleTotal(1)");
-    assert_x("n,x\n1,@\nPienin,@\nSuurin,@\n", "2", "PossibleTotal(2)");
+    assert_reads(
+        "n,x\n1,4\n2,3\n3,9\nPienin,3\nSuurin,9\n",
+        Some("x"),
+        &[4.0, 3.0, 9.0, 3.0, 9.0],
+        "PossibleTotal(2)",
+    );
     assert_eq!(read("name,x\nAnna,1\nMax,2\nBen,4\n", None).1, "");
     assert_eq!(
         read("what,x\nmin,1\nmax,2\nlast,2\nmin,3\nmax,5\n", None)
@@ -190,6 +201,11 @@ fn a_legend_of_any_length_is_left_out() {
             );
         }
     }
+    assert_x(
+        "n,x,y,\n1,@,1,\n2,@,1,\n3,@,1,\n\nn: a count,\nMade by a tool, 2024,\n",
+        "2",
+        "Footnote",
+    );
     assert_x("x\n@\n@\n@\n\nMeasured by the office\n", "1", "Footnote");
     assert_refused(
         "n,x\n1,2\n\nSome words, and more\n3,4\n",
