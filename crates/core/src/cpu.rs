@@ -138,7 +138,13 @@ macro_rules! dispatch {
                     move || $operation,
                 )
             }
-            #[cfg(not(all(target_arch = "x86_64", target_feature = "sse2")))]
+            // Such a target keeps floats in integer registers, and vector code cannot be compiled.
+            #[cfg(all(target_arch = "x86_64", not(target_feature = "sse2")))]
+            _ => {
+                let $simd = $crate::fearless_simd::Fallback::new();
+                $crate::cpu::outlined(move || $operation)
+            }
+            #[cfg(not(target_arch = "x86_64"))]
             level => $crate::fearless_simd::dispatch!(level, $simd => $operation),
         }
     };
