@@ -55,6 +55,19 @@ pub type Series = Seq<f64, Stats>;
 /// ```
 pub type Timeline<K> = SortedSeq<K, f64, Stats>;
 
+/// The latest readings of a stream, some of which come late, with the [`Stats`] of them all in
+/// O(1) time.
+///
+/// ```
+/// let mut recent = rankfold_stats::StatsWindow::new();
+/// recent.insert(10, 9e18);
+/// recent.insert(40, 5.0);
+/// recent.insert(30, 1.0); // late
+/// recent.evict_before(&20);
+/// assert_eq!(recent.summary().sample_variance(), Some(8.0));
+/// ```
+pub type StatsWindow<K> = Window<K, f64, Stats>;
+
 /// `(x, y)` pairs by rank, with the [`PairStats`] of any range in O(log n) time.
 ///
 /// ```

@@ -140,7 +140,7 @@ impl<K: Ord + Clone> TimelineExt<K> for Timeline<K> {
             previous = Some((end, edge));
             Some(start..end)
         });
-        ranges.map(|ranks| self.summary_by_rank(ranks))
+        self.values().summaries(ranges)
     }
 }
 

@@ -5,8 +5,7 @@ use crate::common::truth::Truth;
 use crate::common::{edited, random_range};
 use fastrand::Rng;
 use num_traits::AsPrimitive;
-use rankfold_augment::{By, Measure};
-use rankfold_stats::{Monoid, Seq, Stats, Variance};
+use rankfold_stats::{By, Measure, Monoid, Seq, Stats, Variance};
 
 const NANOSECONDS: i128 = 1_700_000_000_000_000_001;
 const LEAST: i128 = i64::MIN as i128;
