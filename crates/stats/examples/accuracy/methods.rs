@@ -1,5 +1,6 @@
 //! Ways to get the sample variance of every window.
 
+use rankfold_stats::moving::{self, Windows};
 use rankfold_stats::{Seq, Series, Variance};
 
 pub type Method = fn(&[f64], usize) -> Vec<f64>;
@@ -7,6 +8,8 @@ pub type Method = fn(&[f64], usize) -> Vec<f64>;
 pub const METHODS: &[(&str, Method)] = &[
     ("rankfold, `summary`", ranges),
     ("rankfold, `rolling`", rolling),
+    ("rankfold, `moving`", moving_by_rows),
+    ("rankfold, `moving` by time", moving_by_time),
     ("formula (3)", mean_of_squares),
     ("prefix sums", prefix_sums),
     ("Welford, add and remove", welford),
@@ -26,6 +29,21 @@ fn rolling(values: &[f64], window: usize) -> Vec<f64> {
     summaries
         .filter_map(|stats| stats.sample_variance())
         .collect()
+}
+
+fn moving_by_rows(values: &[f64], window: usize) -> Vec<f64> {
+    full_windows(values, Windows::rows(window), window)
+}
+
+fn moving_by_time(values: &[f64], window: usize) -> Vec<f64> {
+    let times: Vec<i64> = (0..).take(values.len()).collect();
+    full_windows(values, Windows::span(&times, window as i64), window)
+}
+
+fn full_windows(values: &[f64], windows: Windows, window: usize) -> Vec<f64> {
+    let mut variances = vec![0.0; values.len()];
+    moving::variance(values, windows, 1, &mut variances);
+    variances.split_off(window - 1)
 }
 
 /// Σx²/n − mean², with Bessel's correction.

@@ -26,13 +26,17 @@ pub(super) fn run<T: Sums<f64, C>, const C: usize>(
         suffixes: [T::empty(0.0); REACH + 1],
     };
     let mut tile = [const { 0..0 }; REACH];
-    let (mut row, mut whole_until) = (0, 0);
+    // Of the rows before `searched`, none from `whole_from` on has a missing value.
+    let (mut row, mut searched, mut whole_from) = (0, 0, 0);
     while row < out.len() {
         let tile = next_tile(&mut span, row..out.len(), &mut tile);
         let (start, end) = (tile[0].start, tile[tile.len() - 1].end);
-        whole_until = tiles.rows.first_gap(whole_until.max(start)..end);
+        if tiles.rows.has_gap(searched..end) {
+            whole_from = end;
+        }
+        searched = end;
         let out = &mut out[row..][..tile.len()];
-        if whole_until < end {
+        if start < whole_from {
             tiles.answer::<true>(tile, &answer, out);
         } else {
             tiles.answer::<false>(tile, &answer, out);
@@ -106,15 +110,16 @@ fn next_tile<'a>(
     let reach = (first.len() / 2).min(REACH);
     let (last_start, last_end) = (first.start + reach, first.end + reach);
     tile[0] = first;
-    let mut len = 1;
-    while len < rows.len().min(REACH) {
-        let window = span.window(rows.start + len);
-        if window.start > last_start || window.end > last_end {
+    // A copy can stay in registers.
+    let (mut ahead, mut len) = (*span, 1);
+    for (slot, row) in tile.iter_mut().zip(rows).skip(1) {
+        *slot = ahead.window(row);
+        if slot.start > last_start || slot.end > last_end {
             break;
         }
-        tile[len] = window;
         len += 1;
     }
+    *span = ahead;
     &tile[..len]
 }
 
@@ -125,13 +130,11 @@ struct Rows<'a, const C: usize> {
 }
 
 impl<const C: usize> Rows<'_, C> {
-    /// The first of `rows` with a missing value, or else their end.
+    /// Whether any of `rows` has a missing value. Without an early exit, the search is vectorised.
     #[inline(always)]
-    fn first_gap(&self, rows: Range<usize>) -> usize {
-        self.columns.iter().fold(rows.end, |end, column| {
-            let gap = column[rows.start..end].iter().position(|x| x.is_nan());
-            gap.map_or(end, |gap| rows.start + gap)
-        })
+    fn has_gap(&self, rows: Range<usize>) -> bool {
+        let has_gap = |values: &[f64]| values.iter().fold(false, |any, x| any | x.is_nan());
+        (self.columns.iter()).any(|column| has_gap(&column[rows.clone()]))
     }
 
     #[inline(always)]
