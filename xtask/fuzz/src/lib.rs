@@ -1,6 +1,7 @@
 //! Replays a fuzzer's operations on the collections and on `Vec`s, and compares them.
 
 mod fuse;
+mod keyed;
 mod replay;
 mod step;
 

@@ -4,10 +4,11 @@ use std::fmt::Debug;
 use std::mem;
 use std::ops::Range;
 
-use rankfold_seq::{Monoid, Seq, SortedSeq};
+use rankfold_seq::{Monoid, Seq};
 
 use crate::fuse::survives;
-use crate::step::{Edit, Step};
+use crate::keyed::Keyed;
+use crate::step::{Edit, KeyedEdit, Step};
 
 /// Runs the steps, and panics at the first difference from the model or broken invariant.
 ///
@@ -20,15 +21,14 @@ where
     let mut state = State::<T, M> {
         main: Modelled::new(),
         spare: Modelled::new(),
-        sorted: SortedSeq::new(),
-        pairs: Vec::new(),
+        keyed: Keyed::new(),
         serial: 0,
         scale,
     };
     for step in steps {
         state.edit(step);
         state.main.check(step);
-        if state.main.model.len() + state.spare.model.len() > 300 * scale {
+        if state.main.model.len() + state.spare.model.len() + state.keyed.len() > 300 * scale {
             break;
         }
     }
@@ -50,7 +50,7 @@ fn between([a, b]: [usize; 2]) -> Range<usize> {
 }
 
 /// The summary by its definition.
-fn fold<'a, T: 'a, M: Monoid<T>>(items: impl IntoIterator<Item = &'a T>) -> M::Summary {
+pub(crate) fn fold<'a, T: 'a, M: Monoid<T>>(items: impl IntoIterator<Item = &'a T>) -> M::Summary {
     let combine = |so_far, item| M::combine(&so_far, &M::lift(item));
     items.into_iter().fold(M::identity(), combine)
 }
@@ -81,7 +81,14 @@ impl<T: PartialEq + Debug, M: Monoid<T, Summary: PartialEq + Debug>> Modelled<T,
         );
         if !seq.is_stale() {
             let summary = fold::<T, M>(items);
-            assert_eq!(seq.summary(range), summary);
+            assert_eq!(seq.summary(range.clone()), summary);
+            let ranges = [0..range.start, range.start / 2..range.end, range];
+            let expected = ranges.clone().map(|range| fold::<T, M>(&model[range]));
+            assert!(seq.slide(ranges.clone()).eq(expected.clone()));
+            assert!(seq.summaries(ranges).eq(expected));
+            if let Some((rank, passed)) = seq.locate(from, |run| *run == summary) {
+                assert_eq!(passed, fold::<T, M>(&model[from..rank]));
+            }
             assert_eq!(seq.cursor(from).summary_to(to), summary);
         }
     }
@@ -90,9 +97,7 @@ impl<T: PartialEq + Debug, M: Monoid<T, Summary: PartialEq + Debug>> Modelled<T,
 struct State<T, M: Monoid<T>> {
     main: Modelled<T, M>,
     spare: Modelled<T, M>,
-    sorted: SortedSeq<u16, T, M>,
-    /// The model of `sorted`.
-    pairs: Vec<(u16, T)>,
+    keyed: Keyed<T, M>,
     /// Makes each item different.
     serial: u64,
     scale: usize,
@@ -114,14 +119,18 @@ where
     /// the same, and the model need not know.
     fn edit(&mut self, step: &Step) {
         let count = match step.edit {
-            Edit::Extend(count) | Edit::Splice(count) => usize::from(count) * self.scale,
+            Edit::Extend(count) | Edit::Splice(count) | Edit::Resize(count) => {
+                usize::from(count) * self.scale
+            }
             Edit::Push(count)
             | Edit::PushFront(count)
             | Edit::Pop(count)
             | Edit::PopFront(count)
             | Edit::Insert(count)
             | Edit::Remove(count)
-            | Edit::SortedInsert(count) => 1 + usize::from(count % 8) * self.scale,
+            | Edit::Keyed(KeyedEdit::Insert(count) | KeyedEdit::Append(count), _) => {
+                1 + usize::from(count % 8) * self.scale
+            }
             _ => 1,
         };
         let items = self.new_items(count);
@@ -133,13 +142,12 @@ where
             | Edit::SplitOff
             | Edit::Append
             | Edit::Exchange
+            | Edit::UpdateRange
+            | Edit::Rotate
+            | Edit::Resize(_)
+            | Edit::Dedup
             | Edit::Rebuild => self.edit_many(step, items),
-            Edit::SortedInsert(_) | Edit::SortedRemove | Edit::SortedRemoveRange => {
-                items
-                    .into_iter()
-                    .for_each(|item| self.edit_sorted(step, item));
-                self.check_sorted(step);
-            }
+            Edit::Keyed(edit, lies) => self.keyed.edit(step, edit, lies, items),
             _ => items.into_iter().for_each(|item| self.edit_one(step, item)),
         }
     }
@@ -236,51 +244,29 @@ where
                 model.append(&mut spare.model);
                 spare.check(step);
             }
+            Edit::UpdateRange => {
+                // Each item takes the place of the next.
+                let shifter = || {
+                    let mut carried = items[0].clone();
+                    move |item: &mut T| mem::swap(item, &mut carried)
+                };
+                run(&mut || seq.update_range(between([a, b]), shifter()));
+                model[between([a, b])].iter_mut().for_each(shifter());
+            }
+            Edit::Rotate => {
+                run(&mut || seq.rotate_left(a));
+                model.rotate_left(a);
+            }
+            Edit::Resize(_) => {
+                run(&mut || seq.resize(a + items.len(), T::from(1)));
+                model.resize(a + items.len(), T::from(1));
+            }
+            Edit::Dedup => {
+                run(&mut || seq.dedup());
+                model.dedup();
+            }
             Edit::Exchange => mem::swap(&mut self.main, spare),
             _ => _ = run(&mut || seq.rebuild_summaries()),
         }
-    }
-
-    fn edit_sorted(&mut self, step: &Step, value: T) {
-        let Self { sorted, pairs, .. } = self;
-        let [key, other] = step.ranks;
-        let rank = usize::from(key) % (pairs.len() + 1);
-        let run = |edit: &mut dyn FnMut()| survives(step.fuse, edit);
-        match step.edit {
-            Edit::SortedInsert(_) if pairs.len() < 100 * self.scale => {
-                let rank = pairs.partition_point(|pair| pair.0 <= key);
-                run(&mut || assert_eq!(sorted.insert(key, value.clone()), rank));
-                pairs.insert(rank, (key, value));
-            }
-            Edit::SortedRemove if rank < pairs.len() => {
-                let removed = pairs.remove(rank);
-                run(&mut || assert_eq!(sorted.remove(rank), removed));
-            }
-            Edit::SortedRemoveRange => {
-                let keys = key.min(other)..key.max(other);
-                run(&mut || _ = sorted.remove_range(keys.clone()));
-                pairs.retain(|pair| !keys.contains(&pair.0));
-            }
-            _ => {}
-        }
-    }
-
-    fn check_sorted(&mut self, step: &Step) {
-        let Self { sorted, pairs, .. } = self;
-        assert!(
-            sorted
-                .iter()
-                .eq(pairs.iter().map(|(key, value)| (key, value)))
-        );
-        sorted.values().tree().check_structure();
-        if sorted.values().is_stale() {
-            sorted.rebuild_summaries();
-        }
-        let keys = step.ranks[1]..;
-        let inside = pairs.iter().filter(|pair| keys.contains(&pair.0));
-        assert_eq!(
-            sorted.summary(keys.clone()),
-            fold::<T, M>(inside.map(|pair| &pair.1))
-        );
     }
 }

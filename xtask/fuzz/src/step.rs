@@ -36,7 +36,25 @@ pub(crate) enum Edit {
     /// Seeks from one rank to the other, inserts, steps back and removes.
     Cursor,
     Rebuild,
-    SortedInsert(u8),
-    SortedRemove,
-    SortedRemoveRange,
+    UpdateRange,
+    Rotate,
+    Resize(u8),
+    Dedup,
+    /// The same edit of each collection of pairs. With a seed, comparisons lie during it.
+    Keyed(KeyedEdit, Option<u8>),
+}
+
+/// These take the step's ranks as keys.
+#[derive(Arbitrary, Clone, Copy, Debug, PartialEq)]
+pub(crate) enum KeyedEdit {
+    Insert(u8),
+    Append(u8),
+    Upsert,
+    Remove,
+    PopFirst,
+    PopLast,
+    RemoveRange,
+    EvictBefore,
+    SplitOff,
+    Retain,
 }

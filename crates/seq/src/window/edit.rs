@@ -80,7 +80,7 @@ impl<K: Ord + Clone, V, M: Monoid<V>> Window<K, V, M> {
     }
 
     fn split_front(&mut self, fresh: bool) {
-        let cut = Leaf::<K, V>::LEAST;
+        let cut = Leaf::<K, V>::CAPACITY / 2;
         self.front.keep_suffixes(0);
         if self.back.len() == 0 {
             self.back = self.front.edit(|leaf| leaf.split_off(cut));

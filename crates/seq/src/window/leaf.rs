@@ -22,10 +22,10 @@ impl<K, V> Leaf<K, V> {
     };
 
     /// The fewest entries that a split leaves on either side.
-    pub(super) const LEAST: usize = (Self::CAPACITY * 3).div_ceil(8);
+    const LEAST: usize = (Self::CAPACITY * 3).div_ceil(8);
 
     /// Only a leaf of this many entries has room for all that it may get. A shorter one grows in
-    /// steps, so that no pattern of inserts leaves more than 3/8 of the room unused.
+    /// steps, so that no pattern of inserts leaves much over 3/8 of the room unused.
     const ROOMY: usize = Self::CAPACITY - Self::LEAST;
 
     pub(super) const fn new() -> Self {

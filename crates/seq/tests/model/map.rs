@@ -40,14 +40,14 @@ fn edit(map: &mut Map, model: &mut Model, dice: &mut Dice) {
             assert_eq!(map.pop_last(), model.pop_last());
         }
         9 => {
-            map.retain(|key, value| (*key as u64 + value) % 9 != 0);
-            model.retain(|key, value| (*key as u64 + *value) % 9 != 0);
+            map.retain(|key, value| !(*key as u64 + value).is_multiple_of(9));
+            model.retain(|key, value| !(*key as u64 + *value).is_multiple_of(9));
         }
         10 => {
             let mut tail = map.split_off(&key);
             assert!(tail.iter().eq(model.range(key..)));
             check(tail.values());
-            if rank % 2 == 0 {
+            if rank.is_multiple_of(2) {
                 mem::swap(map, &mut tail);
             }
             map.append(&mut tail);

@@ -55,13 +55,13 @@ fn replay(seeds: Vec<u64>) {
                 );
             }
             9 => {
-                seq.retain(|key, value| (*key as u64 + value) % 9 != 0);
-                model.retain(|(key, value)| (*key as u64 + value) % 9 != 0);
+                seq.retain(|key, value| !(*key as u64 + value).is_multiple_of(9));
+                model.retain(|(key, value)| !(*key as u64 + value).is_multiple_of(9));
             }
             10 => {
                 let mut tail = seq.split_off(&low);
                 assert!(seq.keys().all(|key| *key < low) && tail.keys().all(|key| *key >= low));
-                if rank % 2 == 0 {
+                if rank.is_multiple_of(2) {
                     std::mem::swap(&mut seq, &mut tail);
                 }
                 seq.append(&mut tail);

@@ -234,7 +234,7 @@ fn copies_lookups_and_rebuilds_keep_the_pairs() {
 fn popping_and_retaining_take_whole_pairs() {
     let keep = |key: &Item, _: &Item| {
         tick(Call::Closure);
-        key.id() % 3 != 0
+        !key.id().is_multiple_of(3)
     };
     let mut injector = Injector::default();
     for start in STARTS {
