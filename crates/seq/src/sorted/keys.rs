@@ -24,32 +24,42 @@ impl<K: Clone> Augment<K> for LastKey {
     }
 }
 
-/// The rank of the first key for which `is_before` is false.
-pub(super) fn partition_point<K: Clone>(keys: &Keys<K>, is_before: impl Fn(&K) -> bool) -> usize {
+/// The rank of the first key for which `is_before` is false, and that key. `on_the_way` hears of a
+/// rank nearby while the keys there are still loading.
+#[inline(always)]
+pub(super) fn first_not<K: Clone>(
+    keys: &Keys<K>,
+    is_before: impl Fn(&K) -> bool,
+    on_the_way: impl FnOnce(usize),
+) -> (usize, Option<&K>) {
     if keys.is_stale() {
-        return keys.partition_point(is_before);
+        let rank = keys.partition_point(is_before);
+        return (rank, keys.get(rank));
     }
-    let pick = |keys: &[K]| keys.partition_point(&is_before);
-    keys.descend(pick, pick)
+    let (start, leaf) = keys.descend_to_leaf(|last_keys| last_keys.partition_point(&is_before));
+    on_the_way(start + leaf.len() / 2);
+    let offset = leaf.partition_point(&is_before);
+    (start + offset, leaf.get(offset))
 }
 
 pub(super) fn lower_bound<K: Clone + Borrow<Q>, Q: Ord + ?Sized>(keys: &Keys<K>, key: &Q) -> usize {
-    partition_point(keys, |other| other.borrow().cmp(key).is_lt())
+    first_not(keys, |other| other.borrow().cmp(key).is_lt(), |_| ()).0
 }
 
 pub(super) fn upper_bound<K: Clone + Borrow<Q>, Q: Ord + ?Sized>(keys: &Keys<K>, key: &Q) -> usize {
-    partition_point(keys, |other| other.borrow().cmp(key).is_le())
+    first_not(keys, |other| other.borrow().cmp(key).is_le(), |_| ()).0
 }
 
 /// `Ok` with the rank of the first key equal to `key`, or else `Err` with the rank where it would go.
+#[inline(always)]
 pub(super) fn find<K: Clone + Borrow<Q>, Q: Ord + ?Sized>(
     keys: &Keys<K>,
     key: &Q,
+    on_the_way: impl FnOnce(usize),
 ) -> Result<usize, usize> {
-    let rank = lower_bound(keys, key);
-    match keys.get(rank) {
-        Some(found) if found.borrow().cmp(key).is_eq() => Ok(rank),
-        _ => Err(rank),
+    match first_not(keys, |other| other.borrow().cmp(key).is_lt(), on_the_way) {
+        (rank, Some(found)) if found.borrow().cmp(key).is_eq() => Ok(rank),
+        (rank, _) => Err(rank),
     }
 }
 

@@ -65,7 +65,7 @@ impl<K: Ord + Clone, V, M: Monoid<V>> SortedMap<K, V, M> {
     where
         K: Borrow<Q>,
     {
-        self.pairs.get(self.rank(key).ok()?)
+        self.pairs.get(self.pairs.find(key).ok()?)
     }
 
     /// The pair at `rank`, if there is one: an order statistic. O(log n).
@@ -108,7 +108,7 @@ impl<K: Ord + Clone, V, M: Monoid<V>> SortedMap<K, V, M> {
     where
         K: Borrow<Q>,
     {
-        let rank = self.rank(key).ok()?;
+        let rank = self.pairs.find(key).ok()?;
         Some(self.pairs.values.update(rank, change))
     }
 
@@ -161,7 +161,10 @@ impl<K: Ord + Clone, V, M: Monoid<V>> SortedMap<K, V, M> {
     where
         K: Borrow<Q>,
     {
-        self.rank(key).ok().map(|rank| self.pairs.remove(rank))
+        self.pairs
+            .find(key)
+            .ok()
+            .map(|rank| self.pairs.remove(rank))
     }
 
     /// Removes the pair at `rank` and returns it. O(log n).

@@ -31,19 +31,41 @@ impl<K: Ord + Clone, V, M: Monoid<V>> Pairs<K, V, M> {
         self.keys.get(rank).zip(self.values.get(rank))
     }
 
+    /// Starts loading the values near `rank`, so that their cache miss overlaps that of the keys.
+    #[inline(always)]
+    fn load_values(&self, rank: usize) {
+        // Larger values fill many leaves for each leaf of keys, and the guess would mostly be wrong.
+        if (1..=size_of::<K>()).contains(&size_of::<V>()) {
+            self.values.tree.prefetch([rank]);
+        }
+    }
+
+    /// As [`keys::find`], for a caller that goes on to the value.
+    #[inline]
+    pub(super) fn find<Q: Ord + ?Sized>(&self, key: &Q) -> Result<usize, usize>
+    where
+        K: Borrow<Q>,
+    {
+        keys::find(&self.keys, key, |rank| self.load_values(rank))
+    }
+
     /// The value of the first key equal to `key`.
     #[inline]
     pub(super) fn value_of<Q: Ord + ?Sized>(&self, key: &Q) -> Option<&V>
     where
         K: Borrow<Q>,
     {
-        self.values.get(keys::find(&self.keys, key).ok()?)
+        self.values.get(self.find(key).ok()?)
     }
 
     /// Inserts a pair after any with an equal key, and returns its rank.
     #[inline]
     pub(super) fn insert_after_equals(&mut self, key: K, value: V) -> usize {
-        let rank = keys::upper_bound(&self.keys, &key);
+        let is_before = |other: &K| other.cmp(&key).is_le();
+        let rank = match self.keys.edge(Side::After).is_none_or(is_before) {
+            true => self.keys.len(),
+            false => keys::first_not(&self.keys, is_before, |rank| self.load_values(rank)).0,
+        };
         self.insert(rank, key, value);
         rank
     }
@@ -51,7 +73,12 @@ impl<K: Ord + Clone, V, M: Monoid<V>> Pairs<K, V, M> {
     /// Inserts a pair, or replaces the value of an equal key and returns the old one.
     #[inline]
     pub(super) fn insert_or_replace(&mut self, key: K, value: V) -> Option<V> {
-        match keys::find(&self.keys, &key) {
+        let last = self.keys.edge(Side::After);
+        let place = match last.is_none_or(|last| last.cmp(&key).is_lt()) {
+            true => Err(self.keys.len()),
+            false => self.find(&key),
+        };
+        match place {
             Ok(rank) => {
                 // Rust leaks a return value if a drop panics on the way out.
                 drop(key);
@@ -67,6 +94,11 @@ impl<K: Ord + Clone, V, M: Monoid<V>> Pairs<K, V, M> {
     /// `rank` is at most the length.
     #[inline]
     pub(super) fn insert(&mut self, rank: usize, key: K, value: V) {
+        if rank == self.keys.len() {
+            let push_key = || self.keys.push_deferred(Side::After, key);
+            in_step(&mut self.values, push_key, |values| values.push(value));
+            return;
+        }
         in_step(
             &mut self.values,
             || self.keys.insert(rank, key),
@@ -145,6 +177,7 @@ impl<V, M: Monoid<V>, U, F: FnOnce(&mut Seq<V, M>) -> U> Drop for Pending<'_, V,
 }
 
 /// Runs both halves of an edit, whose ranks must be valid.
+#[inline(always)]
 fn in_step<V, M: Monoid<V>, OfKeys, OfValues>(
     values: &mut Seq<V, M>,
     edit_keys: impl FnOnce() -> OfKeys,

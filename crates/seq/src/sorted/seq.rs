@@ -102,7 +102,10 @@ impl<K: Ord + Clone, V, M: Monoid<V>> SortedSeq<K, V, M> {
     where
         K: Borrow<Q>,
     {
-        self.rank(key).ok().map(|rank| self.pairs.remove(rank))
+        self.pairs
+            .find(key)
+            .ok()
+            .map(|rank| self.pairs.remove(rank))
     }
 
     /// Replaces the value at `rank`, and returns the old one. O(log n).

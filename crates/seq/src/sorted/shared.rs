@@ -70,7 +70,7 @@ macro_rules! shared_methods {
             where
                 K: Borrow<Q>,
             {
-                keys::find(&self.pairs.keys, key)
+                keys::find(&self.pairs.keys, key, |_| ())
             }
 
             /// The number of keys less than `key`. O(log n).
