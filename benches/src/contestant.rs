@@ -77,3 +77,21 @@ pub trait Finger: Contestant {
     /// Steps a finger along `starts`, and at each rank gives the sum of the next `distance` values.
     fn finger_sums(&self, starts: Range<usize>, distance: usize, give: impl FnMut(f64));
 }
+
+/// Values under unique keys, in the order of the keys.
+pub trait Map: Default + 'static {
+    /// Its name in tables.
+    const NAME: &'static str;
+
+    /// Stores `value` under `key`.
+    fn put(&mut self, key: u64, value: u64);
+
+    /// The value under `key`, if there is one.
+    fn look_up(&self, key: u64) -> Option<u64>;
+}
+
+/// A map that finds an entry by its rank.
+pub trait RankedMap: Map {
+    /// The value of the key that has `rank` lesser ones.
+    fn value_at(&self, rank: usize) -> u64;
+}

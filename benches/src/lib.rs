@@ -13,6 +13,7 @@ pub mod contestant;
 pub mod heap;
 pub mod input;
 pub mod item;
+pub mod keyed;
 pub mod machine;
 pub mod options;
 pub mod ours;

@@ -23,7 +23,7 @@ pub struct Options {
     #[arg(long, value_name = "TEXT")]
     only: Vec<String>,
 
-    /// Judge the targets on N items instead of 1000000, and stop the suite at N.
+    /// Judge the targets on N items instead of 2^20, and stop the suite at N.
     #[arg(long, value_name = "N", value_parser = value_parser!(u32).range(1000..=10_000_000))]
     pub items: Option<u32>,
 }
@@ -66,6 +66,6 @@ impl Options {
 
     /// The number of items that the targets are judged on.
     pub fn target_items(&self) -> u32 {
-        self.items.unwrap_or(1_000_000)
+        self.items.unwrap_or(1 << 20)
     }
 }

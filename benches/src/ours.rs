@@ -3,13 +3,13 @@
 use std::hint::black_box;
 use std::ops::Range;
 
-use rankfold_seq::{Monoid, Seq, Sum};
+use rankfold_seq::{By, Measure, Monoid, Seq, SortedMap, Sum};
 use rankfold_stats::{Stats, Variance};
 
 use crate::contestant::{
-    Contestant, Edit, Finger, Push, RangeSum, RangeVariance, Scan, Set, Split,
+    Contestant, Edit, Finger, Map, Push, RangeSum, RangeVariance, RankedMap, Scan, Set, Split,
 };
-use crate::item::Item;
+use crate::item::{Item, Record};
 
 /// The sequence that the targets speak of, unless other parameters are given.
 pub type Rankfold<T = f64, M = Sum> = Seq<T, M>;
@@ -35,6 +35,20 @@ impl<T: Item> Monoid<T> for OwnSum {
 
     fn combine(left: &T::Total, right: &T::Total) -> T::Total {
         *left + *right
+    }
+}
+
+/// The sum of a [`Record`]'s first field, as a user would write it.
+pub type FieldSum = By<FirstField, Sum>;
+
+/// What [`FieldSum`] measures.
+pub struct FirstField;
+
+impl Measure<Record> for FirstField {
+    type Output = f64;
+
+    fn measure(record: &Record) -> f64 {
+        record.total()
     }
 }
 
@@ -144,5 +158,29 @@ impl Statistics<Variance> {
     pub fn rolling(&self, window: usize, out: &mut Vec<f64>) {
         let windows = self.0.rolling(window);
         out.extend(windows.map(|summary| summary.population_variance().unwrap_or(0.0)));
+    }
+}
+
+/// The map that the targets speak of.
+pub type RankfoldMap = SortedMap<u64, u64, Sum>;
+
+impl Map for RankfoldMap {
+    const NAME: &'static str = <Rankfold>::NAME;
+
+    #[inline]
+    fn put(&mut self, key: u64, value: u64) {
+        self.insert(key, value);
+    }
+
+    #[inline]
+    fn look_up(&self, key: u64) -> Option<u64> {
+        self.get(&key).copied()
+    }
+}
+
+impl RankedMap for RankfoldMap {
+    #[inline]
+    fn value_at(&self, rank: usize) -> u64 {
+        *self.get_index(rank).expect("the rank is in bounds").1
     }
 }

@@ -121,14 +121,15 @@ pub fn pushed<C: Push>(input: &Input) -> C {
     sequence
 }
 
-fn timed(work: impl FnOnce()) -> Duration {
+/// The time that `work` takes.
+pub fn timed(work: impl FnOnce()) -> Duration {
     let start = Instant::now();
     work();
     start.elapsed()
 }
 
 /// Gives a check a sequence's count, up to 100,000 evenly spread values, and each tenth's sum.
-fn show<C: Contestant>(sequence: &C, answers: &mut Answers) {
+pub fn show<C: Contestant>(sequence: &C, answers: &mut Answers) {
     let count = sequence.count();
     let ranks = (0..count).step_by(count.div_ceil(100_000));
     let values = ranks.map(|rank| sequence.get(rank));
@@ -137,13 +138,24 @@ fn show<C: Contestant>(sequence: &C, answers: &mut Answers) {
     answers.give_if_checking(values.chain(sums).chain([count as f64]));
 }
 
-fn at_random<C: Contestant>(
+/// Applies `operation` to a built sequence, once for each draw.
+pub fn at_random<C: Contestant>(
     input: &Input,
     operation: impl Fn(&mut C, Draw) -> f64 + 'static,
 ) -> Trial {
-    let mut sequence: C = built(input);
+    drawing(C::NAME, input, built(input), operation, show)
+}
+
+/// Applies `operation` to `sequence`, once for each draw.
+pub fn drawing<C: 'static>(
+    name: &'static str,
+    input: &Input,
+    mut sequence: C,
+    operation: impl Fn(&mut C, Draw) -> f64 + 'static,
+    show: impl Fn(&C, &mut Answers) + 'static,
+) -> Trial {
     let mut input = input.clone();
-    Trial::new(C::NAME, move |operations, answers| {
+    Trial::new(name, move |operations, answers| {
         let time = timed(|| {
             input.batches(operations, usize::MAX, |draws| {
                 for &draw in draws {
@@ -156,8 +168,20 @@ fn at_random<C: Contestant>(
     })
 }
 
-/// Inserts a batch and removes a batch in turns. `pick` chooses which of the two times counts.
 fn churn<C: Edit>(input: &Input, pick: fn(Duration, Duration) -> Duration) -> Trial {
+    let grow = |sequence: &mut C, draw: Draw| sequence.insert(draw.rank(), draw.value());
+    let shrink = |sequence: &mut C, draw: Draw| sequence.remove(draw.other_rank());
+    alternating(input, grow, shrink, pick)
+}
+
+/// Grows a sequence for a batch of draws and shrinks it for as many, in turns. `pick` chooses which
+/// of the two times counts.
+pub fn alternating<C: Contestant>(
+    input: &Input,
+    grow: impl Fn(&mut C, Draw) + 'static,
+    shrink: impl Fn(&mut C, Draw) + 'static,
+    pick: fn(Duration, Duration) -> Duration,
+) -> Trial {
     let mut sequence: C = built(input);
     let mut input = input.clone();
     // Long enough to dwarf the reading of the clock, yet at most a tenth of the sequence.
@@ -165,17 +189,9 @@ fn churn<C: Edit>(input: &Input, pick: fn(Duration, Duration) -> Duration) -> Tr
     Trial::new(C::NAME, move |operations, answers| {
         let mut time = Duration::ZERO;
         input.batches(operations, batch, |draws| {
-            let inserting = timed(|| {
-                for draw in draws {
-                    sequence.insert(draw.rank(), draw.value());
-                }
-            });
-            let removing = timed(|| {
-                for draw in draws {
-                    sequence.remove(draw.other_rank());
-                }
-            });
-            time += pick(inserting, removing);
+            let growing = timed(|| draws.iter().for_each(|&draw| grow(&mut sequence, draw)));
+            let shrinking = timed(|| draws.iter().for_each(|&draw| shrink(&mut sequence, draw)));
+            time += pick(growing, shrinking);
         });
         show(black_box(&sequence), answers);
         time
@@ -183,15 +199,26 @@ fn churn<C: Edit>(input: &Input, pick: fn(Duration, Duration) -> Duration) -> Tr
 }
 
 fn from_nothing<C: Contestant>(input: &Input, make: impl Fn(&Input) -> C + 'static) -> Trial {
+    making(C::NAME, input, make, show)
+}
+
+/// Times `make` for each of the input's values. Showing the result to a check, and dropping it, are
+/// not timed.
+pub fn making<C>(
+    name: &'static str,
+    input: &Input,
+    make: impl Fn(&Input) -> C + 'static,
+    show: impl Fn(&C, &mut Answers) + 'static,
+) -> Trial {
     let (input, count) = (input.clone(), input.values().len());
-    Trial::new(C::NAME, move |passes, answers| {
+    Trial::new(name, move |passes, answers| {
         let mut time = Duration::ZERO;
         for _ in 0..passes {
             let start = Instant::now();
-            let sequence = black_box(make(black_box(&input)));
+            let made = black_box(make(black_box(&input)));
             time += start.elapsed();
-            show(&sequence, answers);
-            drop(sequence);
+            show(&made, answers);
+            drop(made);
             // glibc merges small freed blocks only at the next large request. Make that request
             // here, or the next contestant would pay for this one's drop.
             drop(black_box(Vec::<u8>::with_capacity(1 << 16)));

@@ -8,9 +8,9 @@ use rankfold_benches::contestant::{
     Contestant, Edit, Finger, Push, RangeSum, RangeVariance, Scan, Set, Split,
 };
 use rankfold_benches::item::Record;
-use rankfold_benches::ours::{OwnSum, Rankfold, Statistics};
+use rankfold_benches::ours::{FieldSum, OwnSum, Rankfold, Statistics};
 use rankfold_benches::peers::{
-    Fenwick, FenwickWithValues, Imbl, MomentsTree, Segtree, SumTree, Treap,
+    Fenwick, FenwickWithValues, Grove, Imbl, MomentsTree, Segtree, SumTree, Treap,
 };
 use rankfold_stats::Stats;
 
@@ -143,6 +143,7 @@ fn the_peers_follow_the_model() {
     follows_the_model::<SumTree<Record>>(&[sum(), push(), edit()]);
     follows_the_model::<MomentsTree>(&[variance()]);
     follows_the_model::<Treap>(&[sum(), set(), push(), edit()]);
+    follows_the_model::<Grove>(&[sum(), set(), push(), edit(), split()]);
     follows_the_model::<Imbl>(&[set(), push(), edit(), split(), scan()]);
     follows_the_model::<Segtree>(&[sum(), set()]);
     follows_the_model::<Segtree<i64>>(&[sum(), set()]);
@@ -155,7 +156,7 @@ fn rankfold_follows_the_model() {
     follows_the_model::<Rankfold>(&[sum(), set(), push(), edit(), split(), scan(), finger()]);
     follows_the_model::<Rankfold<f64, OwnSum>>(&[sum(), set(), push(), edit()]);
     follows_the_model::<Rankfold<i64>>(&[sum(), set(), push(), edit()]);
-    follows_the_model::<Rankfold<Record, OwnSum>>(&[sum(), set(), push(), edit()]);
+    follows_the_model::<Rankfold<Record, FieldSum>>(&[sum(), set(), push(), edit()]);
     follows_the_model::<Statistics<Stats>>(&[variance()]);
 }
 

@@ -7,7 +7,8 @@ use super::Row;
 use crate::heap::{Meter, held_by};
 use crate::input::Input;
 use crate::item::Record;
-use crate::ours::{OwnSum, Rankfold};
+use crate::keyed::{ascending, filled, scattered};
+use crate::ours::{FieldSum, Rankfold, RankfoldMap};
 use crate::workload::{built, pushed};
 
 const ITEMS: &str = "the items' own";
@@ -19,7 +20,7 @@ pub(super) fn rows() -> Vec<Row> {
             holding(input, built::<Rankfold>)
         }),
         row("after a build of 64-byte items", ITEMS, 1.25, |input| {
-            holding(input, built::<Rankfold<Record, OwnSum>>)
+            holding(input, built::<Rankfold<Record, FieldSum>>)
         }),
         row("after pushes", ITEMS, 1.25, |input| {
             holding(input, pushed::<Rankfold>)
@@ -36,6 +37,12 @@ pub(super) fn rows() -> Vec<Row> {
         }),
         row("after removing all at random", BEFORE, 0.0, |input| {
             removing(input, 0)
+        }),
+        row("SortedMap, random keys", ITEMS, 2.0, |input| {
+            map(input, scattered)
+        }),
+        row("SortedMap, keys in order", ITEMS, 2.0, |input| {
+            map(input, ascending)
         }),
     ]
 }
@@ -56,6 +63,11 @@ fn row(name: &str, against: &'static str, most: f64, bytes: fn(&Input) -> Bytes)
 fn holding<T, M: Monoid<T>>(input: &Input, make: fn(&Input) -> Rankfold<T, M>) -> Bytes {
     let own = input.values().len() * size_of::<T>();
     [held_by(|| make(input)), own]
+}
+
+fn map(input: &Input, key: fn(usize) -> u64) -> Bytes {
+    let own = input.values().len() * size_of::<(u64, u64)>();
+    [held_by(|| filled::<RankfoldMap>(input, key)), own]
 }
 
 /// Inserts each value at a random rank. Returns the bytes at the end, and where their ratio peaked.

@@ -1,8 +1,11 @@
 //! The table of targets: what rankfold has set itself against its peers, and whether it holds.
 
+mod maps;
 mod memory;
 mod moving;
 mod speed;
+mod uses;
+mod window;
 
 use anyhow::{Context, Result};
 
@@ -62,7 +65,10 @@ impl Row {
 /// A miss is a result like any other. Only contestants that disagree are an error.
 pub fn run(options: &Options) -> Result<Option<String>> {
     let mut rows = speed::rows();
+    rows.extend(uses::rows());
+    rows.extend(maps::rows());
     rows.extend(moving::rows());
+    rows.extend(window::rows());
     rows.extend(memory::rows());
     rows.retain(|row| options.selects(&row.full_name()));
     if rows.is_empty() {

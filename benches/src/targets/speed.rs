@@ -10,8 +10,8 @@ use crate::baselines::welford::{rolling_fused, rolling_two_step};
 use crate::contestant::Contestant;
 use crate::input::Input;
 use crate::item::{Item, Record};
-use crate::ours::{OwnSum, Rankfold, Statistics, Summing};
-use crate::peers::{Imbl, MomentsTree, Segtree, SumTree, Treap};
+use crate::ours::{FieldSum, OwnSum, Rankfold, Statistics, Summing};
+use crate::peers::{Grove, Imbl, MomentsTree, Segtree, SumTree, Treap};
 use crate::trial::{Trial, interleave};
 use crate::workload::{
     build, finger_sum, fingerless_sum, get, insert, push, range_sum, range_variance, remove,
@@ -35,9 +35,9 @@ pub(super) fn rows() -> Vec<Row> {
     let mut rows = sums();
     rows.push(cursor());
     rows.extend(statistics());
-    rows.extend(other_items::<f64, OwnSum>("own monoid"));
-    rows.extend(other_items::<i64, Sum>("i64"));
-    rows.extend(other_items::<Record, OwnSum>("64-byte item"));
+    rows.extend(other_items::<f64, OwnSum>("own monoid", AtMost(1.1)));
+    rows.extend(other_items::<i64, Sum>("i64", Shown));
+    rows.extend(other_items::<Record, FieldSum>("64-byte item", Shown));
     rows
 }
 
@@ -46,14 +46,18 @@ fn sums() -> Vec<Row> {
     vec![
         duel!("f64: range sum",              range_sum,        Rankfold, SumTree,  Faster(6.0)),
         duel!("f64: range sum",              range_sum,        Rankfold, Segtree,  Faster(1.0)),
+        duel!("f64: range sum",              range_sum,        Rankfold, Grove,    Shown),
         duel!("f64: get",                    get,              Rankfold, Imbl,     Faster(2.0)),
         duel!("f64: set",                    set,              Rankfold, SumTree,  Faster(50.0)),
         duel!("f64: set",                    set,              Rankfold, Segtree,  Faster(1.0)),
         duel!("f64: insert",                 insert,           Rankfold, SumTree,  Faster(25.0)),
         duel!("f64: insert",                 insert,           Rankfold, Treap,    Faster(7.0)),
+        duel!("f64: insert",                 insert,           Rankfold, Grove,    Shown),
+        duel!("f64: remove",                 remove,           Rankfold, Grove,    Shown),
         duel!("f64: remove",                 remove,           Rankfold, SumTree,  Faster(25.0)),
         duel!("f64: push",                   push,             Rankfold, Treap,    Faster(4.0)),
         duel!("f64: split_off and append",   split_and_append, Rankfold, SumTree,  Faster(2.0)),
+        duel!("f64: split_off and append",   split_and_append, Rankfold, Grove,    Shown),
         duel!("f64: build, per item",        build,            Rankfold, SumTree,  Faster(4.0)),
         duel!("f64: iter().sum(), per item", scan,             Rankfold, Vec<f64>, AtMost(1.3)),
     ]
@@ -86,13 +90,13 @@ fn statistics() -> [Row; 3] {
     ]
 }
 
-/// Rows without a target, which would show tuning that serves `Seq<f64, Sum>` alone.
+/// Rows that would show tuning which serves `Seq<f64, Sum>` alone. Only the range sum has a `goal`.
 #[rustfmt::skip]
-fn other_items<T: Item, M: Summing<T>>(kind: &str) -> [Row; 5] {
+fn other_items<T: Item, M: Summing<T>>(kind: &str, goal: Goal) -> [Row; 5] {
     let name = |operation| format!("{kind}: {operation}");
     [
         duel!(&name("range sum"),       range_sum, Rankfold<T, M>, SumTree<T>, Shown),
-        duel!(&name("range sum"),       range_sum, Rankfold<T, M>, Segtree<T>, Shown),
+        duel!(&name("range sum"),       range_sum, Rankfold<T, M>, Segtree<T>, goal),
         duel!(&name("set"),             set,       Rankfold<T, M>, Segtree<T>, Shown),
         duel!(&name("insert"),          insert,    Rankfold<T, M>, SumTree<T>, Shown),
         duel!(&name("build, per item"), build,     Rankfold<T, M>, SumTree<T>, Shown),
@@ -117,12 +121,13 @@ fn cursor() -> Row {
     }
 }
 
-fn row(
+/// A row for two trials that must give the same answers.
+pub(super) fn row(
     name: &str,
     against: &'static str,
     goal: Goal,
-    ours: fn(&Input) -> Trial,
-    other: fn(&Input) -> Trial,
+    ours: impl Fn(&Input) -> Trial + 'static,
+    other: impl Fn(&Input) -> Trial + 'static,
 ) -> Row {
     Row {
         name: name.into(),

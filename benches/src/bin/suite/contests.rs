@@ -6,7 +6,7 @@ use rankfold_benches::heap::held_by;
 use rankfold_benches::input::Input;
 use rankfold_benches::options::Options;
 use rankfold_benches::ours::Rankfold;
-use rankfold_benches::peers::{Fenwick, FenwickWithValues, Imbl, Segtree, SumTree, Treap};
+use rankfold_benches::peers::{Fenwick, FenwickWithValues, Grove, Imbl, Segtree, SumTree, Treap};
 use rankfold_benches::trial::Trial;
 use rankfold_benches::workload::{
     build, built, finger_sum, fingerless_sum, get, insert, push, range_sum, remove, scan, set,
@@ -69,8 +69,9 @@ macro_rules! enter {
 
 // One sample of `build` or `push` makes the whole sequence, and criterion wants ten. At the largest
 // size that would take these contestants minutes between them.
-const SLOW_TO_BUILD: [&str; 1] = [Treap::NAME];
-const SLOW_TO_PUSH: [&str; 4] = [
+const SLOW_TO_BUILD: [&str; 2] = [Treap::NAME, Grove::NAME];
+const SLOW_TO_PUSH: [&str; 5] = [
+    Grove::NAME,
     Treap::NAME,
     <SumTree>::NAME,
     RedBlackTree::NAME,
@@ -104,36 +105,36 @@ pub fn all(options: &Options) -> Vec<Contest> {
     vec![
         each(
             "Range sum",
-            enter!(range_sum: Rankfold, SumTree, Treap, Segtree, Fenwick,
+            enter!(range_sum: Rankfold, SumTree, Treap, Grove, Segtree, Fenwick,
                 RedBlackTree, SkipList, TopDownSkipList, Vec<f64>, Pairwise),
         ),
         finger(options.target_items()),
         each(
             "Get",
-            enter!(get: Rankfold, SumTree, Treap, Imbl, Segtree, RedBlackTree, SkipList, Vec<f64>),
+            enter!(get: Rankfold, SumTree, Treap, Grove, Imbl, Segtree, RedBlackTree, SkipList, Vec<f64>),
         ),
         each(
             "Set",
-            enter!(set: Rankfold, SumTree, Treap, Imbl, Segtree, FenwickWithValues,
+            enter!(set: Rankfold, SumTree, Treap, Grove, Imbl, Segtree, FenwickWithValues,
                 RedBlackTree, SkipList, Vec<f64>),
         ),
         each(
             "Insert",
-            enter!(insert: Rankfold, SumTree, Treap, Imbl, RedBlackTree, SkipList, Vec<f64>),
+            enter!(insert: Rankfold, SumTree, Treap, Grove, Imbl, RedBlackTree, SkipList, Vec<f64>),
         ),
         each(
             "Remove",
-            enter!(remove: Rankfold, SumTree, Treap, Imbl, RedBlackTree, SkipList, Vec<f64>),
+            enter!(remove: Rankfold, SumTree, Treap, Grove, Imbl, RedBlackTree, SkipList, Vec<f64>),
         ),
         each(
             "Split and append",
-            enter!(split_and_append: Rankfold, SumTree, Imbl, Vec<f64>),
+            enter!(split_and_append: Rankfold, SumTree, Grove, Imbl, Vec<f64>),
         ),
         whole(
             "Push",
             sparing(
                 &SLOW_TO_PUSH,
-                enter!(push: Rankfold, SumTree, Treap, Imbl, Fenwick,
+                enter!(push: Rankfold, SumTree, Treap, Grove, Imbl, Fenwick,
                     RedBlackTree, SkipList, Vec<f64>),
             ),
         ),
@@ -141,7 +142,7 @@ pub fn all(options: &Options) -> Vec<Contest> {
             "Build",
             sparing(
                 &SLOW_TO_BUILD,
-                enter!(build: Rankfold, SumTree, Treap, Imbl, Segtree, Fenwick,
+                enter!(build: Rankfold, SumTree, Treap, Grove, Imbl, Segtree, Fenwick,
                     RedBlackTree, SkipList, Vec<f64>),
             ),
         ),
@@ -183,6 +184,7 @@ pub fn heap(options: &Options) -> Vec<(&'static str, f64)> {
         per_item::<Rankfold>(&input),
         per_item::<SumTree>(&input),
         per_item::<Treap>(&input),
+        per_item::<Grove>(&input),
         per_item::<Imbl>(&input),
         per_item::<Segtree>(&input),
         per_item::<Fenwick>(&input),
