@@ -55,6 +55,15 @@ pub fn summary_of<T, M: Monoid<T>>(cover: Cover<'_, T, M::Summary>) -> M::Summar
     dispatch!(simd => M::fold_cover(simd, cover))
 }
 
+/// As [`summary_of`], compiled without the code for fingers.
+#[inline]
+fn summary_from_root<T, M: Monoid<T>>(cover: Cover<'_, T, M::Summary>) -> M::Summary {
+    dispatch!(simd => {
+        assert!(!cover.is_from_finger());
+        M::fold_cover(simd, cover)
+    })
+}
+
 /// The queries of a [`Tree`] that keeps [`Summaries`]. Sealed.
 ///
 /// Those that read summaries panic if the tree is [stale](Tree::is_stale).
@@ -135,13 +144,13 @@ impl<T, M: Monoid<T>, A: NodeAlloc> Fold<T, M> for Tree<T, Summaries<M>, A> {
     #[inline]
     #[track_caller]
     fn summary(&self, range: impl RangeBounds<usize>) -> M::Summary {
-        summary_of::<T, M>(self.cover(range))
+        summary_from_root::<T, M>(self.cover(range))
     }
 
     #[inline]
     #[track_caller]
     fn try_summary(&self, range: impl RangeBounds<usize>) -> Result<M::Summary, RangeError> {
-        self.try_cover(range).map(summary_of::<T, M>)
+        self.try_cover(range).map(summary_from_root::<T, M>)
     }
 
     fn summaries(

@@ -78,8 +78,11 @@ pub trait Monoid<T> {
     /// As [`fold_summaries`](Self::fold_summaries), with the parts that a range has of the children
     /// just `before` and just `after` the run.
     ///
-    /// A kernel that rounds should treat the two as it would those children's own summaries. A
-    /// range's summary then stays the same when it takes in an item that lifts to the identity.
+    /// A kernel that rounds treats the two as it would those children's own summaries. A range's
+    /// summary then stays the same when it takes in an item that lifts to the identity.
+    ///
+    /// For rankfold's own monoids only, and not a stable interface.
+    #[doc(hidden)]
     #[inline(always)]
     fn fold_branch<S: Simd>(
         simd: S,
@@ -185,22 +188,29 @@ pub(crate) fn fold_node_by_node<T, M: Monoid<T> + ?Sized, S: Simd>(
 
 struct Kernels<M: ?Sized>(PhantomData<M>);
 
-impl<T, M: Monoid<T> + ?Sized> Folder<T, M::Summary> for Kernels<M> {
+impl<'a, T, M: Monoid<T, Summary: 'a> + ?Sized> Folder<'a, T, M::Summary> for Kernels<M> {
+    type Part = M::Summary;
+    type Run = (&'a [M::Summary], Range<usize>);
+
     #[inline(always)]
-    fn leaf<S: Simd>(&self, simd: S, items: &[T], run: Range<usize>) -> M::Summary {
+    fn items<S: Simd>(&self, simd: S, items: &[T], run: Range<usize>) -> M::Summary {
         M::fold_items(simd, items, run)
     }
 
     #[inline(always)]
-    fn branch<S: Simd>(
+    fn values<S: Simd>(&self, _: S, summaries: &'a [M::Summary], run: Range<usize>) -> Self::Run {
+        (summaries, run)
+    }
+
+    #[inline(always)]
+    fn join<S: Simd>(
         &self,
         simd: S,
         before: Option<M::Summary>,
-        summaries: &[M::Summary],
-        run: Range<usize>,
+        (summaries, run): &Self::Run,
         after: Option<M::Summary>,
     ) -> M::Summary {
-        M::fold_branch(simd, before, summaries, run, after)
+        M::fold_branch(simd, before, summaries, run.clone(), after)
     }
 
     #[inline(always)]

@@ -8,11 +8,18 @@
 
 use core::arch::x86_64::*;
 use core::array;
+use core::hint::select_unpredictable;
 use core::mem::{MaybeUninit, transmute_copy};
 use core::ops::Range;
 
 use super::lanes;
 use crate::fearless_simd::prelude::*;
+
+/// One cache line, where a load that selects nothing is sent.
+#[repr(align(64))]
+struct Line([u8; 64]);
+
+static NEARBY: Line = Line([0; 64]);
 
 /// As [`super::for_each_vector`], whose conditions on `V` hold. Returns `false`, having done
 /// nothing, on a level with no masked loads.
@@ -38,9 +45,14 @@ pub(super) fn for_each_vector<const STRIDE: usize, S: Simd, V: SimdBase<S>>(
         }
         let mask = lanes(&run, at);
         for index in 0..STRIDE / V::LEN {
-            let first = stride.wrapping_add(index * V::LEN);
-            // SAFETY: the level has AVX2, the mask selects only elements of the run, and the other
-            // lanes cannot fault.
+            let mut first = stride.wrapping_add(index * V::LEN);
+            if STRIDE > 2 * V::LEN {
+                // Even a load with no lanes fetches its line, which in a leaf is likely to be far.
+                let is_wanted = mask & ((1 << V::LEN) - 1) << (index * V::LEN) != 0;
+                first = select_unpredictable(is_wanted, first, NEARBY.0.as_ptr().cast());
+            }
+            // SAFETY: the level has AVX2, and the mask selects only elements of the run. The other
+            // lanes cannot fault: they lie in the array's pages, in `copy` or in `NEARBY`.
             each(unsafe { load(first, mask, index * V::LEN, fill) });
         }
         at += STRIDE;

@@ -39,7 +39,7 @@ mod masked;
 
 use core::ops::Range;
 
-use crate::fearless_simd::{f32x16, f64x8, i32x16, i64x8, prelude::*, u32x16, u64x8};
+use crate::fearless_simd::{f32x16, f64x8, i32x16, i64x8, prelude::*, u8x64, u32x16, u64x8};
 #[doc(hidden)]
 pub use crate::rolling::combine_windows;
 pub use crate::{Cover, Folder, Side, Simd, Visitor, fearless_simd};
@@ -122,7 +122,7 @@ pub(crate) use compile_once;
 
 /// A number that the stock monoids have kernels for.
 pub(crate) trait Lane: SimdElement + crate::primitive::Primitive {
-    type Vector<S: Simd>: SimdBase<S, Element = Self>;
+    type Vector<S: Simd>: SimdBase<S, Element = Self, ByteVector = u8x64<S>>;
     const LEAST: Self;
     const GREATEST: Self;
     const IS_FLOAT: bool;

@@ -4,6 +4,7 @@ mod by;
 mod extreme;
 mod product;
 mod sum;
+mod sum_kernels;
 mod tuple;
 mod wide_sum;
 

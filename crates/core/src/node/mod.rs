@@ -32,6 +32,7 @@ mod root;
 mod slots;
 mod span;
 mod teardown;
+mod way;
 
 use core::marker::PhantomData;
 use core::ops::Range;
@@ -49,6 +50,9 @@ use crate::Side;
 
 /// The most children of a branch.
 pub(crate) const BRANCH_CAPACITY: usize = if cfg!(rankfold_tiny) { 4 } else { 16 };
+
+/// No tree has more levels of branches, since all but the outermost nodes are half full.
+pub(crate) const MOST_LEVELS: usize = 64 / (BRANCH_CAPACITY / 2).ilog2() as usize + 1;
 
 /// The most items of a leaf: 512 bytes' worth, clamped for huge and for zero-sized items.
 pub(crate) const fn leaf_capacity<T>() -> usize {

@@ -19,11 +19,28 @@ impl<B, T, V> Leaf<B, T, V> {
 }
 
 impl<B, T, V> Node<B, T, V> {
-    /// Starts loading the node if it is a leaf. Branches are few, and mostly in the cache.
+    /// Starts loading these items if the node is a leaf. Branches are few, and mostly in the cache.
     #[inline(always)]
-    pub(crate) fn prefetch_if_leaf(self) {
-        if let Kind::Leaf(leaf) = self.kind() {
-            leaf.prefetch();
+    pub(crate) fn prefetch_items(self, run: Range<usize>) {
+        // A fixed number of steps, of at most a line each, leaves no branch to mispredict.
+        const STEPS: usize = 8;
+        let Kind::Leaf(leaf) = self.kind() else {
+            return;
+        };
+        // A kernel reads whole vectors, counted from the first item.
+        let first = run.start * size_of::<T>() / LINE * LINE;
+        let lines = (run.end * size_of::<T>() - first).div_ceil(LINE);
+        let step = if size_of::<T>() > LINE {
+            LINE
+        } else {
+            lines * (LINE / STEPS)
+        };
+        for index in 0..STEPS + 1 {
+            load_line(
+                leaf.items_ptr()
+                    .wrapping_byte_add(first + index * step)
+                    .cast(),
+            );
         }
     }
 

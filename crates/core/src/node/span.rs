@@ -126,7 +126,7 @@ impl<B, T, V> Span<B, T, V> {
     ///
     /// A neighbour that does not hold the item lies wholly between the two ends, so the climb
     /// takes O(log d) steps for a distance d. `read` hears of each further node that is read.
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(crate) fn reach(mut self, rank: usize, mut read: impl FnMut(Self)) -> (Self, Self) {
         let side = if rank < self.start {
             Side::Before
@@ -147,29 +147,6 @@ impl<B, T, V> Span<B, T, V> {
 }
 
 impl<'a, T, V> Span<Shared<'a>, T, V> {
-    /// Item `rank`, if the node holds it.
-    #[inline]
-    pub(crate) fn item(self, rank: usize) -> Option<&'a T> {
-        if !self.holds(rank) {
-            return None;
-        }
-        let mut way = self.way_to(rank);
-        while way.node.level > 0 {
-            way.step();
-        }
-        // SAFETY: the offset is less than the leaf's count, which is its length (rule 3).
-        Some(unsafe { &*Leaf(way.node).items_ptr().add(way.offset) })
-    }
-
-    /// Starts a descent to item `rank`, or to the last item if the node does not hold it.
-    #[inline(always)]
-    pub(crate) fn way_to(self, rank: usize) -> Way<'a, T, V> {
-        assert!(self.count > 0);
-        let offset = rank.wrapping_sub(self.start).min(self.count - 1);
-        let node = self.node;
-        Way { node, offset }
-    }
-
     /// Forgets the type of the values. They come last in a branch, so nothing else moves.
     pub(crate) fn without_values(self) -> Span<Shared<'a>, T, ()> {
         let Self { node, start, count } = self;
@@ -188,28 +165,6 @@ impl<'a, T, V> Span<Shared<'a>, T, V> {
     #[inline]
     pub(crate) fn values(self) -> &'a [V] {
         self.branch().values()
-    }
-}
-
-/// A descent with nothing but the offset and no choice of CPU level. The fewer instructions it has,
-/// the more look-ups the processor keeps in flight.
-pub(crate) struct Way<'a, T, V> {
-    node: Node<Shared<'a>, T, V>,
-    /// Less than the node's count.
-    offset: usize,
-}
-
-impl<'a, T, V> Way<'a, T, V> {
-    /// Goes down a level unless it is at a leaf, and returns the node that it is at.
-    #[inline(always)]
-    pub(crate) fn step(&mut self) -> Node<Shared<'a>, T, V> {
-        if let Some(branch) = self.node.as_branch() {
-            let slot = branch.counts_to_search().slot_of(self.offset);
-            self.offset -= branch.start_of(slot);
-            // SAFETY: the offset was less than the total, so the child is there.
-            self.node = unsafe { branch.child_unchecked(slot) };
-        }
-        self.node
     }
 }
 

@@ -16,14 +16,14 @@ use crate::{Augment, NodeAlloc, RangeError, Side, Tree, bounds};
 pub(super) type SpanRef<'a, T, V> = Span<Shared<'a>, T, V>;
 
 /// The nodes that the start and the end of a range cut through, if they do.
-pub(super) type Ends<'a, T, V> = (Option<SpanRef<'a, T, V>>, Option<SpanRef<'a, T, V>>);
+type Ends<'a, T, V> = (Option<SpanRef<'a, T, V>>, Option<SpanRef<'a, T, V>>);
 
 /// The lowest node that holds a whole range.
-pub(super) struct Fork<'a, T, V> {
-    pub node: SpanRef<'a, T, V>,
+struct Fork<'a, T, V> {
+    node: SpanRef<'a, T, V>,
     /// The entries that lie wholly inside the range.
-    pub run: Range<usize>,
-    pub ends: Ends<'a, T, V>,
+    run: Range<usize>,
+    ends: Ends<'a, T, V>,
 }
 
 /// Receives the runs of a [`Cover`].
@@ -81,6 +81,7 @@ impl<'a, T: 'a, V: 'a, W: Visitor<'a, T, V>> Observer<'a, T, V> for &mut W {
 pub struct Cover<'a, T, V> {
     /// The root, or a finger's leaf, which holds or just follows one end. `None` for an empty range.
     pub(super) origin: Option<SpanRef<'a, T, V>>,
+    pub(super) by_finger: bool,
     pub(super) start: usize,
     pub(super) end: usize,
     /// A node is covered by its value if it lies within these two. They are the range's own ends,
@@ -95,7 +96,7 @@ impl<T, G: Augment<T>, A: NodeAlloc> Tree<T, G, A> {
     /// # Panics
     ///
     /// If the range is reversed or ends past `len`, or if the values are stale.
-    #[inline]
+    #[inline(always)]
     #[track_caller]
     pub fn cover(&self, range: impl RangeBounds<usize>) -> Cover<'_, T, G::Value> {
         let range = bounds::range(range, self.len());
@@ -132,6 +133,7 @@ impl<'a, T: 'a, V: 'a> Cover<'a, T, V> {
     ) -> Self {
         Self {
             origin: origin.filter(|_| start < end),
+            by_finger: false,
             start,
             end,
             whole_from: start.max(vouched.start),
@@ -143,6 +145,12 @@ impl<'a, T: 'a, V: 'a> Cover<'a, T, V> {
     #[inline]
     pub fn ranks(&self) -> Range<usize> {
         self.start..self.end
+    }
+
+    /// Whether it starts at a finger and not at the root. O(1).
+    #[inline(always)]
+    pub fn is_from_finger(&self) -> bool {
+        self.by_finger
     }
 
     /// Hands `visitor` every run. Call it inside [`dispatch!`](crate::dispatch).
@@ -169,16 +177,21 @@ impl<'a, T: 'a, V: 'a> Cover<'a, T, V> {
         };
         // The two ends are on one level.
         for _ in 0..left.or(right).map_or(0, |node| node.node().level()) {
-            if let Some(branch) = left {
-                observer.read(branch);
-                let first;
+            // Both step down before either is folded, so that their cache misses overlap.
+            let (above_left, above_right) = (left, right);
+            let (mut first, mut end) = (0, 0);
+            if let Some(branch) = above_left {
                 (first, left) = self.enter_start(simd, branch);
+            }
+            if let Some(branch) = above_right {
+                (end, right) = self.enter_end(simd, branch);
+            }
+            if let Some(branch) = above_left {
+                observer.read(branch);
                 observer.stored(simd, Side::Before, branch, first..branch.node().len());
             }
-            if let Some(branch) = right {
+            if let Some(branch) = above_right {
                 observer.read(branch);
-                let end;
-                (end, right) = self.enter_end(simd, branch);
                 observer.stored(simd, Side::After, branch, 0..end);
             }
         }
@@ -202,6 +215,9 @@ impl<'a, T: 'a, V: 'a> Cover<'a, T, V> {
         mut read: impl FnMut(SpanRef<'a, T, V>),
     ) -> (SpanRef<'a, T, V>, SpanRef<'a, T, V>) {
         read(origin);
+        if !self.by_finger {
+            return (origin, origin);
+        }
         let (mut left, mut right) = if origin.holds(self.start) {
             origin.reach(self.end - 1, &mut read)
         } else {
@@ -230,7 +246,7 @@ impl<'a, T: 'a, V: 'a> Cover<'a, T, V> {
 
     /// Descends from a node that holds both ends for as long as one child does.
     #[inline(always)]
-    pub(super) fn fork<S: Simd>(
+    fn fork<S: Simd>(
         self,
         simd: S,
         mut node: SpanRef<'a, T, V>,
@@ -258,37 +274,38 @@ impl<'a, T: 'a, V: 'a> Cover<'a, T, V> {
 
     /// In a branch that the start cuts: the first whole child, and the cut child if there is one.
     #[inline(always)]
-    pub(super) fn enter_start<S: Simd>(
+    fn enter_start<S: Simd>(
         self,
         simd: S,
         branch: SpanRef<'a, T, V>,
     ) -> (usize, Option<SpanRef<'a, T, V>>) {
         let (slot, child) = branch.child_holding(simd, self.start);
-        child.node().prefetch_if_leaf();
+        let run = self.start - child.start()..child.end() - child.start();
+        child.node().prefetch_items(run);
         let is_cut = self.cuts_start(child);
         (slot + usize::from(is_cut), is_cut.then_some(child))
     }
 
     /// In a branch that the end cuts: the number of whole children, and the cut child.
     #[inline(always)]
-    pub(super) fn enter_end<S: Simd>(
+    fn enter_end<S: Simd>(
         self,
         simd: S,
         branch: SpanRef<'a, T, V>,
     ) -> (usize, Option<SpanRef<'a, T, V>>) {
         let (slot, child) = branch.child_holding(simd, self.end - 1);
-        child.node().prefetch_if_leaf();
+        child.node().prefetch_items(0..self.end - child.start());
         let is_cut = self.cuts_end(child);
         (slot + usize::from(!is_cut), is_cut.then_some(child))
     }
 
     #[inline(always)]
-    fn cuts_start(self, node: SpanRef<'a, T, V>) -> bool {
+    pub(super) fn cuts_start(self, node: SpanRef<'a, T, V>) -> bool {
         node.start() < self.whole_from
     }
 
     #[inline(always)]
-    fn cuts_end(self, node: SpanRef<'a, T, V>) -> bool {
+    pub(super) fn cuts_end(self, node: SpanRef<'a, T, V>) -> bool {
         self.whole_to < node.end()
     }
 }

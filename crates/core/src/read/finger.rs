@@ -144,7 +144,9 @@ impl<'a, T: 'a, V: 'a> Finger<'a, T, V> {
         bounds::gap(rank, self.len);
         let range = rank.min(self.rank())..rank.max(self.rank());
         let leaf = self.position.map(Position::span);
-        Cover::new(leaf, range, self.marks.vouched(self.len))
+        let mut cover = Cover::new(leaf, range, self.marks.vouched(self.len));
+        cover.by_finger = true;
+        cover
     }
 }
 

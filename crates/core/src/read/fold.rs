@@ -1,123 +1,177 @@
 //! Folding a cover from its two ends upwards, bracketed as the tree is.
 //!
 //! Each node is folded as its stored value was, with the entries outside the range left out and the
-//! result from below in the place of a child that the range cuts. So the way that a range is
+//! result from below in the place of the child that holds an end. So the way that a range is
 //! bracketed does not depend on where it starts or ends, which is what keeps rounded sums in order.
+//!
+//! An end is followed down to its leaf even where it falls between two nodes. That is rare, gives
+//! the same bits, and spares every level a test.
 
 use core::ops::Range;
 
+use arrayvec::ArrayVec;
 use fearless_simd::Simd;
 
-use super::cover::{Cover, Fork, SpanRef};
-use crate::node::{Branch, Shared};
+use super::cover::{Cover, SpanRef};
+use crate::Side;
+use crate::node::MOST_LEVELS;
 
-/// Makes one value of a [`Cover`], node by node. See [`Cover::fold`].
-pub trait Folder<T, V> {
-    /// The value of `items[run]`, where `items` is a whole leaf.
-    fn leaf<S: Simd>(&self, simd: S, items: &[T], run: Range<usize>) -> V;
+/// Makes one result of a [`Cover`], node by node. See [`Cover::fold`].
+pub trait Folder<'a, T, V> {
+    /// What a part of the range is folded to.
+    type Part;
 
-    /// The value of `values[run]`, where `values` is a whole branch, between the parts that the range
-    /// has of the children just `before` and just `after` the run. The run may be empty.
-    fn branch<S: Simd>(
+    /// The whole children that the range has of a branch, ready for [`join`](Self::join).
+    type Run;
+
+    /// Folds `items[run]`, where `items` is a whole leaf.
+    fn items<S: Simd>(&self, simd: S, items: &'a [T], run: Range<usize>) -> Self::Part;
+
+    /// Takes `values[run]`, which may be empty, where `values` is a whole branch. Work that is done
+    /// here overlaps the wait for the leaves.
+    fn values<S: Simd>(&self, simd: S, values: &'a [V], run: Range<usize>) -> Self::Run;
+
+    /// Folds a run between the parts that the range has of the children just `before` and just
+    /// `after` it.
+    fn join<S: Simd>(
         &self,
         simd: S,
-        before: Option<V>,
-        values: &[V],
-        run: Range<usize>,
-        after: Option<V>,
-    ) -> V;
+        before: Option<Self::Part>,
+        run: &Self::Run,
+        after: Option<Self::Part>,
+    ) -> Self::Part;
 
-    /// The value of two adjacent parts.
-    fn pair(&self, before: V, after: V) -> V;
-}
-
-/// How far the descent to one end of the range has come.
-struct End<'a, T, V> {
-    /// The node that the end cuts, unless it falls between two children of `above`.
-    cut: Option<SpanRef<'a, T, V>>,
-    /// The lowest branch so far, and the index that divides its whole children from the others.
-    above: Option<(Branch<Shared<'a>, T, V>, usize)>,
+    /// Folds two adjacent parts.
+    fn pair(&self, before: Self::Part, after: Self::Part) -> Self::Part;
 }
 
 impl<'a, T: 'a, V: 'a> Cover<'a, T, V> {
-    /// The value of the range, or `None` if it is empty. Call it inside [`dispatch!`](crate::dispatch).
+    /// Folds the range, unless it is empty. Call it inside [`dispatch!`](crate::dispatch).
     ///
-    /// Unlike [`walk`](Self::walk), it goes from the leaves up and hands `folder` each node once,
-    /// with what lies below in its proper place. Ranges that overlap are thus bracketed alike.
+    /// Unlike [`walk`](Self::walk), it joins from the leaves up, each branch with what lies below in
+    /// its proper place. Ranges that overlap are thus bracketed alike.
     #[inline(always)]
-    pub fn fold<S: Simd>(self, simd: S, folder: &impl Folder<T, V>) -> Option<V> {
-        let mut origin = self.origin?;
-        let (first, last) = (self.start, self.end - 1);
-        let from_start = origin.holds(first);
-        let (left, right) = if from_start {
-            origin.reach(last, |_| ())
-        } else {
-            origin = origin.reach(last, |_| ()).1;
-            let (right, left) = origin.reach(first, |_| ());
-            (left, right)
-        };
-        let (fork, (left, right)) = if left.node() == right.node() {
-            let Fork { node, run, ends } = self.fork(simd, left, |_| ());
-            if node.node().level() == 0 {
-                return Some(folder.leaf(simd, node.items(), run));
-            }
-            (Some((node, run)), ends)
-        } else {
-            (None, (Some(left), Some(right)))
-        };
-
-        let top = left.or(right).map_or(0, |node| node.node().level());
-        let [mut left, mut right] = [left, right].map(|cut| End { cut, above: None });
-        // A finger is at its own end already.
-        if top > 0 && origin.node().level() == 0 {
-            let (near, own) = if from_start {
-                (&mut left, 1)
-            } else {
-                (&mut right, 0)
-            };
-            if near.cut.is_some() {
-                near.cut = Some(origin);
-                near.above = origin
-                    .node()
-                    .parent()
-                    .map(|(parent, slot)| (parent, slot + own));
-            }
+    pub fn fold<S: Simd, F: Folder<'a, T, V>>(self, simd: S, folder: &F) -> Option<F::Part> {
+        let origin = self.origin?;
+        if self.by_finger {
+            return Some(self.fold_from_finger(simd, origin, folder));
         }
-        // Both ends descend before anything is folded, so that their cache misses overlap.
-        let is_branch = |node: &SpanRef<'a, T, V>| node.node().level() > 0;
-        for _ in 0..top {
-            if let Some(node) = left.cut.filter(is_branch) {
-                let (index, cut) = self.enter_start(simd, node);
-                (left.above, left.cut) = (Some((node.branch(), index)), cut);
-            }
-            if let Some(node) = right.cut.filter(is_branch) {
-                let (index, cut) = self.enter_end(simd, node);
-                (right.above, right.cut) = (Some((node.branch(), index)), cut);
-            }
-        }
-
-        let mut before = None;
-        if let Some(leaf) = left.cut {
-            let items = leaf.items();
-            before = Some(folder.leaf(simd, items, self.start - leaf.start()..items.len()));
-        }
-        while let Some((branch, index)) = left.above {
-            let values = branch.values();
-            before = Some(folder.branch(simd, before, values, index..values.len(), None));
-            let parent = branch.parent().filter(|_| branch.level() < top);
-            left.above = parent.map(|(parent, slot)| (parent, slot + 1));
-        }
-        let mut after = None;
-        if let Some(leaf) = right.cut {
-            after = Some(folder.leaf(simd, leaf.items(), 0..self.end - leaf.start()));
-        }
-        while let Some((branch, index)) = right.above {
-            after = Some(folder.branch(simd, None, branch.values(), 0..index, after));
-            right.above = branch.parent().filter(|_| branch.level() < top);
-        }
-        Some(match fork {
-            Some((node, run)) => folder.branch(simd, before, node.values(), run, after),
-            None => folder.pair(before?, after?),
+        // An end of the whole sequence needs no descent, unless the values there are deferred. The
+        // usual case is compiled apart, with no such tests.
+        Some(match (self.cuts_start(origin), self.cuts_end(origin)) {
+            (true, true) => self.fold_from_root(simd, origin, (true, true), folder),
+            ends => self.fold_from_root(simd, origin, ends, folder),
         })
+    }
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn fold_from_root<S: Simd, F: Folder<'a, T, V>>(
+        self,
+        simd: S,
+        root: SpanRef<'a, T, V>,
+        (has_left, has_right): (bool, bool),
+        folder: &F,
+    ) -> F::Part {
+        let (mut left, mut right) = (root.way_to(self.start), root.way_to(self.end - 1));
+        let fork = loop {
+            if left.node().level() == 0 {
+                let (items, first) = left.in_leaf();
+                return folder.items(simd, items, first..first + (self.end - self.start));
+            }
+            let ((branch, first), (_, last)) = (left.step(simd), right.step(simd));
+            if first < last || !(has_left && has_right) {
+                let run = first + usize::from(has_left)..last + usize::from(!has_right);
+                break folder.values(simd, branch.values(), run);
+            }
+        };
+
+        // The two ends go down and up in lockstep, so that their waits overlap.
+        let mut left_runs = ArrayVec::<_, MOST_LEVELS>::new();
+        let mut right_runs = ArrayVec::<_, MOST_LEVELS>::new();
+        let top = left.node().level();
+        for level in (0..top).rev() {
+            let above_left = if has_left {
+                Some(left.step(simd))
+            } else {
+                None
+            };
+            let above_right = if has_right {
+                Some(right.step(simd))
+            } else {
+                None
+            };
+            if level == 0 {
+                left.prefetch_items(Side::After);
+                right.prefetch_items(Side::Before);
+            }
+            if let Some((branch, slot)) = above_left {
+                left_runs.push(folder.values(simd, branch.values(), slot + 1..branch.len()));
+            }
+            if let Some((branch, slot)) = above_right {
+                right_runs.push(folder.values(simd, branch.values(), 0..slot));
+            }
+        }
+        let (mut before, mut after) = (None, None);
+        if has_left {
+            let (items, first) = left.in_leaf();
+            before = Some(folder.items(simd, items, first..items.len()));
+        }
+        if has_right {
+            let (items, last) = right.in_leaf();
+            after = Some(folder.items(simd, items, 0..last + 1));
+        }
+        for index in (0..top).rev() {
+            if before.is_some() {
+                before = Some(folder.join(simd, before, &left_runs[index], None));
+            }
+            if after.is_some() {
+                after = Some(folder.join(simd, None, &right_runs[index], after));
+            }
+        }
+        folder.join(simd, before, &fork, after)
+    }
+
+    /// `near` holds or just follows one end, so only the other needs a descent.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn fold_from_finger<S: Simd, F: Folder<'a, T, V>>(
+        self,
+        simd: S,
+        mut near: SpanRef<'a, T, V>,
+        folder: &F,
+    ) -> F::Part {
+        let mut far_rank = self.end - 1;
+        if !near.holds(self.start) {
+            (near, far_rank) = (near.reach(far_rank, |_| ()).1, self.start);
+        }
+        if near.holds(far_rank) {
+            let run = self.start - near.start()..self.end - near.start();
+            return folder.items(simd, near.items(), run);
+        }
+        let (above_near, above_far) = near.reach(far_rank, |_| ());
+        let far = above_far.descend(simd, far_rank).span();
+        let (left, right) = if far_rank == self.start {
+            (far, near)
+        } else {
+            (near, far)
+        };
+
+        let first = self.start - left.start();
+        let mut before = folder.items(simd, left.items(), first..left.items().len());
+        let mut after = folder.items(simd, right.items(), 0..self.end - right.start());
+        let (mut left, mut right) = (left.node(), right.node());
+        for _ in 0..above_near.node().level() {
+            let parents = left.parent().zip(right.parent());
+            let ((over_left, first), (over_right, last)) = parents.expect("the root is higher");
+            if *over_left == *over_right {
+                let run = folder.values(simd, over_left.values(), first + 1..last);
+                return folder.join(simd, Some(before), &run, Some(after));
+            }
+            let run = folder.values(simd, over_left.values(), first + 1..over_left.len());
+            before = folder.join(simd, Some(before), &run, None);
+            let run = folder.values(simd, over_right.values(), 0..last);
+            after = folder.join(simd, None, &run, Some(after));
+            (left, right) = (*over_left, *over_right);
+        }
+        folder.pair(before, after)
     }
 }

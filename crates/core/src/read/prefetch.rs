@@ -19,7 +19,8 @@ impl<T, G: Augment<T>, A: NodeAlloc> Tree<T, G, A> {
         let mut ways = ranks.map(|rank| root.way_to(rank));
         for _ in 0..root.node().level() {
             for way in &mut ways {
-                way.step().prefetch_any();
+                way.plain_step();
+                way.node().prefetch_any();
             }
         }
     }
