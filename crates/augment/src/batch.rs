@@ -1,22 +1,29 @@
 //! The summaries of many ranges, with their cache misses overlapped.
+//!
+//! A range passes through three steps, each one some turns after the last: its lowest branches are
+//! asked for, then its leaves, and then it is folded. Every turn thus asks for a few lines. A CPU
+//! would drop most of a whole batch's requests.
 
-use core::array;
+use core::iter::Fuse;
 use core::ops::Range;
+
+use rankfold_core::Approach;
 
 use crate::{Fold, Monoid, NodeAlloc, Summaries, Tree};
 
-/// The number of ranges whose nodes are loaded together.
-const BATCH: usize = 8;
+/// How many ranges are on their way.
+const AHEAD: usize = 4;
 
 /// A tree with fewer bytes of items is likely to be in the cache.
 const LARGE: usize = 1 << 20;
 
 pub(crate) struct Batched<'a, T, M: Monoid<T>, A: NodeAlloc, I> {
     tree: &'a Tree<T, Summaries<M>, A>,
-    ranges: core::iter::Fuse<I>,
-    /// Those at `waiting` have been taken from `ranges`, and their nodes asked for.
-    batch: [Range<usize>; BATCH],
-    waiting: Range<usize>,
+    ranges: Fuse<I>,
+    /// A ring of `waiting` ranges, from `first` on.
+    ring: [(Range<usize>, Approach<'a, T, M::Summary>); AHEAD],
+    first: usize,
+    waiting: usize,
 }
 
 impl<'a, T, M: Monoid<T>, A: NodeAlloc, I: Iterator<Item = Range<usize>>> Batched<'a, T, M, A, I> {
@@ -24,22 +31,24 @@ impl<'a, T, M: Monoid<T>, A: NodeAlloc, I: Iterator<Item = Range<usize>>> Batche
         Self {
             tree,
             ranges: ranges.fuse(),
-            batch: Default::default(),
-            waiting: 0..0,
+            ring: Default::default(),
+            first: 0,
+            waiting: 0,
         }
     }
 
-    fn take_batch(&mut self) {
-        self.waiting = 0..0;
-        for (place, range) in self.batch.iter_mut().zip(&mut self.ranges) {
-            *place = range;
-            self.waiting.end += 1;
-        }
-        if !self.waiting.is_empty() && self.tree.len().saturating_mul(size_of::<T>()) >= LARGE {
-            self.tree.prefetch::<{ 2 * BATCH }>(array::from_fn(|index| {
-                let range = &self.batch[index / 2];
-                [range.start, range.end.saturating_sub(1)][index % 2]
-            }));
+    #[inline]
+    fn fill(&mut self) {
+        let is_large = self.tree.len().saturating_mul(size_of::<T>()) >= LARGE;
+        while self.waiting < AHEAD
+            && let Some(range) = self.ranges.next()
+        {
+            let place = &mut self.ring[(self.first + self.waiting) % AHEAD];
+            if is_large {
+                place.1 = self.tree.approach(&range);
+            }
+            place.0 = range;
+            self.waiting += 1;
         }
     }
 }
@@ -51,18 +60,19 @@ impl<T, M: Monoid<T>, A: NodeAlloc, I: Iterator<Item = Range<usize>>> Iterator
 
     #[inline]
     fn next(&mut self) -> Option<M::Summary> {
-        if self.waiting.is_empty() {
-            self.take_batch();
-        }
-        let range = self.batch[self.waiting.next()?].clone();
+        self.fill();
+        self.waiting = self.waiting.checked_sub(1)?;
+        self.ring[(self.first + AHEAD / 2) % AHEAD].1.finish();
+        let range = self.ring[self.first % AHEAD].0.clone();
+        self.first = (self.first + 1) % AHEAD;
         Some(self.tree.summary(range))
     }
 
     fn size_hint(&self) -> (usize, Option<usize>) {
-        let ((least, most), waiting) = (self.ranges.size_hint(), self.waiting.len());
+        let (least, most) = self.ranges.size_hint();
         (
-            least.saturating_add(waiting),
-            most.and_then(|most| most.checked_add(waiting)),
+            least.saturating_add(self.waiting),
+            most.and_then(|most| most.checked_add(self.waiting)),
         )
     }
 }

@@ -29,5 +29,7 @@ pub use crate::read::fold::Folder;
 pub use crate::read::into_iter::IntoIter;
 pub use crate::read::iter::{Chunks, Iter};
 pub use crate::read::path::{Path, Segment};
+#[doc(hidden)]
+pub use crate::read::prefetch::Approach;
 pub use crate::read::scan::Probe;
 pub use crate::tree::Tree;

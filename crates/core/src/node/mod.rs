@@ -46,6 +46,7 @@ use self::owned::OwnedNode;
 pub(crate) use self::owned_items::OwnedItems;
 pub(crate) use self::root::Root;
 pub(crate) use self::span::{Position, Span};
+pub(crate) use self::way::Way;
 use crate::Side;
 
 /// The most children of a branch.

@@ -6,5 +6,5 @@ pub(crate) mod fold;
 pub(crate) mod into_iter;
 pub(crate) mod iter;
 pub(crate) mod path;
-mod prefetch;
+pub(crate) mod prefetch;
 pub(crate) mod scan;

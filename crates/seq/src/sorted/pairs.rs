@@ -36,7 +36,7 @@ impl<K: Ord + Clone, V, M: Monoid<V>> Pairs<K, V, M> {
     fn load_values(&self, rank: usize) {
         // Larger values fill many leaves for each leaf of keys, and the guess would mostly be wrong.
         if (1..=size_of::<K>()).contains(&size_of::<V>()) {
-            self.values.tree.prefetch([rank]);
+            self.values.tree.prefetch(rank);
         }
     }
 
