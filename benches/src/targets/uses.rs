@@ -2,7 +2,7 @@
 
 use std::hint::black_box;
 
-use rankfold_seq::Sum;
+use rankfold_seq::{Monoid, Sum};
 use rankfold_stats::{PairSeries, Stats};
 
 use super::Goal::{self, AtMost, Shown};
@@ -28,7 +28,8 @@ pub(super) fn rows() -> Vec<Row> {
         against_own("f64: splice of 2 items by 3", [splice::<Rankfold>, splice::<Vec<f64>>], inserting, AtMost(2.5)),
         against_own("f64: drain of 3 items", [drain::<Rankfold>, drain::<Vec<f64>>], inserting, AtMost(2.5)),
         against_own("stats: PairSeries::summary", [covariance, exact_covariance], of_values, AtMost(1.5)),
-        row("f64: search", "the same on i64", AtMost(2.0), search::<f64, Sum>, on_integers),
+        row("f64: search", "its scan, unchecked", AtMost(2.0), search::<f64, Sum>, search::<f64, Unchecked>),
+        row("f64: search", "the same on i64", Shown, search::<f64, Sum>, on_integers),
         row("own monoid: search", "the same on i64", Shown, search::<f64, OwnSum>, on_integers),
         large("summaries", AtMost(1.0), summaries),
         large("range sum", Shown, range_sum::<Rankfold>),
@@ -104,6 +105,29 @@ fn drain<C: Replace>(input: &Input) -> Trial {
     let grow = |sequence: &mut C, draw: Draw| sequence.replace(draw.rank(), 0, [draw.value(); 3]);
     let shrink = |sequence: &mut C, draw: Draw| sequence.replace(draw.other_rank(), 3, []);
     alternating(input, grow, shrink, |_, shrinking| shrinking)
+}
+
+/// A float sum whose searches are not checked against its summaries. The values here never round.
+struct Unchecked;
+
+impl Monoid<f64> for Unchecked {
+    type Summary = f64;
+
+    fn identity() -> f64 {
+        0.0
+    }
+
+    fn lift(item: &f64) -> f64 {
+        *item
+    }
+
+    fn combine(left: &f64, right: &f64) -> f64 {
+        left + right
+    }
+
+    fn is_exact() -> bool {
+        true
+    }
 }
 
 /// Finds the item at a random offset, as a virtual list does. The values average just over 511.

@@ -5,6 +5,7 @@ extern crate alloc;
 
 mod batch;
 mod fold;
+mod in_order;
 pub mod kernel;
 mod monoid;
 mod primitive;

@@ -1,9 +1,9 @@
 //! The trait that says how items are summarised.
 
-use core::marker::PhantomData;
 use core::ops::Range;
 
-use crate::{Cover, Folder, Side, Simd};
+use crate::in_order::{combine_in_order, fold_in_order, fold_node_by_node};
+use crate::{Cover, Side, Simd};
 
 /// A way to summarise any run of items `T`.
 ///
@@ -75,30 +75,28 @@ pub trait Monoid<T> {
         combine_in_order::<T, Self>(&summaries[run])
     }
 
-    /// As [`fold_summaries`](Self::fold_summaries), with the parts that a range has of the children
-    /// just `before` and just `after` the run.
+    /// The summary of a range of any items, whose runs within a leaf are folded by `leaf`.
     ///
-    /// A kernel that rounds treats the two as it would those children's own summaries. A range's
-    /// summary then stays the same when it takes in an item that lifts to the identity.
+    /// A kernel that rounds treats the part that a range has of a child as it would that child's own
+    /// summary. A range's summary then stays the same when it takes in an item that lifts to the
+    /// identity.
     ///
     /// For rankfold's own monoids only, and not a stable interface.
     #[doc(hidden)]
     #[inline(always)]
-    fn fold_branch<S: Simd>(
+    fn fold_above<S: Simd, U>(
         simd: S,
-        before: Option<Self::Summary>,
-        summaries: &[Self::Summary],
-        run: Range<usize>,
-        after: Option<Self::Summary>,
+        cover: Cover<'_, U, Self::Summary>,
+        leaf: impl Fn(&[U], Range<usize>) -> Self::Summary,
     ) -> Self::Summary {
-        fold_branch_in_order::<T, Self, S>(simd, before, summaries, run, after)
+        fold_node_by_node::<T, Self, S, U>(simd, cover, leaf)
     }
 
     /// The summary of a whole range. A kernel can [walk](Cover::walk) the cover itself, to keep its
     /// partial results in vectors from one run to the next.
     #[inline(always)]
     fn fold_cover<S: Simd>(simd: S, cover: Cover<'_, T, Self::Summary>) -> Self::Summary {
-        fold_node_by_node::<T, Self, S>(simd, cover)
+        fold_leaves_and_above::<T, Self, S>(simd, cover)
     }
 
     /// Overwrites `windows[i]` with the summary of the window that starts at `items[i]`.
@@ -114,109 +112,18 @@ pub trait Monoid<T> {
     }
 }
 
-/// The default of [`Monoid::fold_items`].
-#[inline(always)]
-pub(crate) fn fold_in_order<T, M: Monoid<T> + ?Sized>(items: &[T]) -> M::Summary {
-    let Some((first, rest)) = items.split_first() else {
-        return M::identity();
-    };
-    let mut summary = M::lift(first);
-    for item in rest {
-        summary = M::combine(&summary, &M::lift(item));
-    }
-    summary
-}
-
-/// The default of [`Monoid::fold_summaries`].
-#[inline(always)]
-pub(crate) fn combine_in_order<T, M: Monoid<T> + ?Sized>(summaries: &[M::Summary]) -> M::Summary {
-    let Some((first, rest)) = summaries.split_first() else {
-        return M::identity();
-    };
-    combine_onto::<T, M>(first.clone(), rest)
-}
-
-#[inline(always)]
-fn combine_onto<T, M: Monoid<T> + ?Sized>(first: M::Summary, rest: &[M::Summary]) -> M::Summary {
-    let mut summary = first;
-    for next in rest {
-        summary = M::combine(&summary, next);
-    }
-    summary
-}
-
-/// The default of [`Monoid::fold_branch`].
-#[inline(always)]
-pub(crate) fn fold_branch_in_order<T, M: Monoid<T> + ?Sized, S: Simd>(
-    simd: S,
-    before: Option<M::Summary>,
-    summaries: &[M::Summary],
-    run: Range<usize>,
-    after: Option<M::Summary>,
-) -> M::Summary {
-    let summary = match before {
-        Some(before) if M::is_exact() => {
-            joined::<T, M>(before, M::fold_summaries(simd, summaries, run))
-        }
-        Some(before) => combine_onto::<T, M>(before, &summaries[run]),
-        None => M::fold_summaries(simd, summaries, run),
-    };
-    match after {
-        Some(after) => joined::<T, M>(summary, after),
-        None => summary,
-    }
-}
-
-/// [`Monoid::combine`] by value.
-#[inline(always)]
-fn joined<T, M: Monoid<T> + ?Sized>(left: M::Summary, right: M::Summary) -> M::Summary {
-    let both = M::combine(&left, &right);
-    // Rust leaks a return value if a drop panics on the way out.
-    drop((left, right));
-    both
-}
-
 /// The default of [`Monoid::fold_cover`].
 #[inline(always)]
-pub(crate) fn fold_node_by_node<T, M: Monoid<T> + ?Sized, S: Simd>(
+pub(crate) fn fold_leaves_and_above<T, M: Monoid<T> + ?Sized, S: Simd>(
     simd: S,
     cover: Cover<'_, T, M::Summary>,
 ) -> M::Summary {
-    let summary = cover.fold(simd, &Kernels::<M>(PhantomData));
-    summary.unwrap_or_else(M::identity)
-}
-
-struct Kernels<M: ?Sized>(PhantomData<M>);
-
-impl<'a, T, M: Monoid<T, Summary: 'a> + ?Sized> Folder<'a, T, M::Summary> for Kernels<M> {
-    type Part = M::Summary;
-    type Run = (&'a [M::Summary], Range<usize>);
-
-    #[inline(always)]
-    fn items<S: Simd>(&self, simd: S, items: &[T], run: Range<usize>) -> M::Summary {
-        M::fold_items(simd, items, run)
-    }
-
-    #[inline(always)]
-    fn values<S: Simd>(&self, _: S, summaries: &'a [M::Summary], run: Range<usize>) -> Self::Run {
-        (summaries, run)
-    }
-
-    #[inline(always)]
-    fn join<S: Simd>(
-        &self,
-        simd: S,
-        before: Option<M::Summary>,
-        (summaries, run): &Self::Run,
-        after: Option<M::Summary>,
-    ) -> M::Summary {
-        M::fold_branch(simd, before, summaries, run.clone(), after)
-    }
-
-    #[inline(always)]
-    fn pair(&self, before: M::Summary, after: M::Summary) -> M::Summary {
-        joined::<T, M>(before, after)
-    }
+    M::fold_above(
+        simd,
+        cover,
+        #[inline(always)]
+        |items, run| M::fold_items(simd, items, run),
+    )
 }
 
 /// Combines `summary` with that of a run on `side` of it.

@@ -58,6 +58,13 @@ pub trait Augment<T> {
     /// The value of a branch whose children have `values`.
     fn of_values<S: Simd>(simd: S, values: &[Self::Value]) -> Self::Value;
 
+    /// Whether a node's value depends on its last item alone, so that inserting before that item
+    /// changes none.
+    ///
+    /// For `rankfold-seq` only, and not a stable interface.
+    #[doc(hidden)]
+    const OF_LAST_ITEM: bool = false;
+
     /// A shortcut for pushes: what a node's `value` becomes when `item` is added on `side` of it.
     ///
     /// On `None`, the default, the tree recomputes the value instead. It also does so whenever a

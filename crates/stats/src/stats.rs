@@ -29,7 +29,7 @@ use crate::spread::Spread;
 /// let bytes: Seq<u8, Stats> = [200, 250, 0].into_iter().collect();
 /// assert_eq!(bytes.summary(..2).sum(), 450.0);
 /// ```
-#[derive(Clone, Copy, PartialEq)]
+#[derive(Copy, PartialEq)]
 // The kernels load neighbouring fields four at a time.
 #[repr(C)]
 pub struct Stats {
@@ -40,6 +40,21 @@ pub struct Stats {
     /// How many items there are, the missing ones included.
     pub(crate) rows: f64,
     pub(crate) spread: Spread<4>,
+}
+
+impl Clone for Stats {
+    // Field by field: copied whole, this many bytes cost a call of `memcpy` at each move through
+    // an iterator.
+    #[expect(clippy::non_canonical_clone_impl)]
+    #[inline]
+    fn clone(&self) -> Self {
+        let moments = self.spread.moments.map(|number| number);
+        let spread = Spread {
+            moments,
+            ..self.spread
+        };
+        Self { spread, ..*self }
+    }
 }
 
 impl Stats {

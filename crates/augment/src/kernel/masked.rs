@@ -44,11 +44,13 @@ pub(super) fn for_each_vector<const STRIDE: usize, S: Simd, V: SimdBase<S>>(
             stride = copy_into(&mut copy, rest);
         }
         let mask = lanes(&run, at);
+        // An edit folds whole leaves, and is compiled without the choice below.
+        let wanted = select_unpredictable(run == (0..array.len()), u64::MAX, mask);
         for index in 0..STRIDE / V::LEN {
             let mut first = stride.wrapping_add(index * V::LEN);
             if STRIDE > 2 * V::LEN {
                 // Even a load with no lanes fetches its line, which in a leaf is likely to be far.
-                let is_wanted = mask & ((1 << V::LEN) - 1) << (index * V::LEN) != 0;
+                let is_wanted = wanted & ((1 << V::LEN) - 1) << (index * V::LEN) != 0;
                 first = select_unpredictable(is_wanted, first, NEARBY.0.as_ptr().cast());
             }
             // SAFETY: the level has AVX2, and the mask selects only elements of the run. The other

@@ -7,8 +7,8 @@ use core::ops::Range;
 
 use arrayvec::ArrayVec;
 
-use crate::monoid::fold_in_order;
-use crate::{Monoid, Simd};
+use crate::in_order::fold_in_order;
+use crate::{Cover, Monoid, Simd};
 
 /// One aspect of an item, such as a field, for [`By`] to summarise.
 pub trait Measure<T> {
@@ -98,14 +98,12 @@ impl<T, P: Measure<T>, M: Monoid<P::Output>> Monoid<T> for By<P, M> {
     }
 
     #[inline(always)]
-    fn fold_branch<S: Simd>(
+    fn fold_above<S: Simd, U>(
         simd: S,
-        before: Option<M::Summary>,
-        summaries: &[M::Summary],
-        run: Range<usize>,
-        after: Option<M::Summary>,
+        cover: Cover<'_, U, M::Summary>,
+        leaf: impl Fn(&[U], Range<usize>) -> M::Summary,
     ) -> M::Summary {
-        M::fold_branch(simd, before, summaries, run, after)
+        M::fold_above(simd, cover, leaf)
     }
 
     fn fold_windows(items: &[&T], windows: &mut [M::Summary]) {

@@ -6,8 +6,9 @@ use num_traits::Zero;
 
 use super::sum_kernels::{Halvings, lanes, sum_of_floats, sum_of_integers};
 use crate::fearless_simd::prelude::*;
+use crate::in_order::{combine_in_order, fold_node_by_node};
 use crate::kernel::{BRANCH, LEAF};
-use crate::monoid::{combine_in_order, fold_branch_in_order, fold_node_by_node};
+use crate::monoid::fold_leaves_and_above;
 use crate::primitive::{is_integer, return_if_primitive};
 use crate::{Cover, Monoid};
 
@@ -59,29 +60,24 @@ impl<T: Zero + Clone> Monoid<T> for Sum {
 
     #[inline(always)]
     fn fold_summaries<S: Simd>(simd: S, sums: &[T], run: Range<usize>) -> T {
-        return_if_primitive!(T: lane, is => is.item(lanes::<BRANCH, _, S>(simd, is.numbers(sums), run).reduce_sum()));
+        return_if_primitive!(T: [f64, f32], is => is.item(Halvings::new(simd, is.numbers(sums), run).total()));
+        return_if_primitive!(T: [u64, i64, u32, i32], is => is.item(lanes::<BRANCH, _, S>(simd, is.numbers(sums), run).reduce_sum()));
         combine_in_order::<T, Self>(&sums[run])
     }
 
     #[inline(always)]
-    fn fold_branch<S: Simd>(
+    fn fold_above<S: Simd, U>(
         simd: S,
-        before: Option<T>,
-        sums: &[T],
-        run: Range<usize>,
-        after: Option<T>,
+        cover: Cover<'_, U, T>,
+        leaf: impl Fn(&[U], Range<usize>) -> T,
     ) -> T {
-        return_if_primitive!(T: [f64, f32], is => {
-            let [before, after] = [&before, &after].map(|part| part.as_ref().map(|x| is.number(x)));
-            is.item(Halvings::new(simd, is.numbers(sums), run).join(simd, before, after))
-        });
-        fold_branch_in_order::<T, Self, S>(simd, before, sums, run, after)
+        return_if_primitive!(T: [f64, f32], is => sum_of_floats(simd, is, cover, leaf));
+        fold_node_by_node::<T, Self, S, U>(simd, cover, leaf)
     }
 
     #[inline(always)]
     fn fold_cover<S: Simd>(simd: S, cover: Cover<'_, T, T>) -> T {
         return_if_primitive!(T: [u64, i64, u32, i32], is => sum_of_integers(simd, is, cover));
-        return_if_primitive!(T: [f64, f32], is => sum_of_floats(simd, is, cover));
-        fold_node_by_node::<T, Self, S>(simd, cover)
+        fold_leaves_and_above::<T, Self, S>(simd, cover)
     }
 }

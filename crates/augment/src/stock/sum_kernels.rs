@@ -60,20 +60,21 @@ pub(super) fn sum_of_integers<T, P: Lane, S: Simd>(
 
 /// Floats are added from the leaves up, so that every range is bracketed alike.
 #[inline(always)]
-pub(super) fn sum_of_floats<T, P: Float, S: Simd>(
+pub(super) fn sum_of_floats<T, U, P: Float, S: Simd>(
     simd: S,
     is: Is<T, P>,
-    cover: Cover<'_, T, T>,
+    cover: Cover<'_, U, T>,
+    leaf: impl Fn(&[U], Range<usize>) -> T,
 ) -> T {
-    struct Floats<T, P>(Is<T, P>);
+    struct Floats<T, P, F>(Is<T, P>, F);
 
-    impl<T, P: Float> Folder<'_, T, T> for Floats<T, P> {
+    impl<T, U, P: Float, F: Fn(&[U], Range<usize>) -> T> Folder<'_, U, T> for Floats<T, P, F> {
         type Part = P;
         type Run = Halvings<P>;
 
         #[inline(always)]
-        fn items<S: Simd>(&self, simd: S, items: &[T], run: Range<usize>) -> P {
-            lanes::<LEAF, P, S>(simd, self.0.numbers(items), run).reduce_sum()
+        fn items<S: Simd>(&self, _: S, items: &[U], run: Range<usize>) -> P {
+            self.0.number(&(self.1)(items, run))
         }
 
         #[inline(always)]
@@ -98,7 +99,7 @@ pub(super) fn sum_of_floats<T, P: Float, S: Simd>(
         }
     }
 
-    let floats = Floats(is);
+    let floats = Floats(is, leaf);
     floats.0.item(cover.fold(simd, &floats).unwrap_or_default())
 }
 
@@ -128,7 +129,12 @@ pub(super) struct Halvings<P: Float> {
 impl<P: Float> Halvings<P> {
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub(super) fn new<S: Simd>(simd: S, sums: &[P], run: Range<usize>) -> Self {
-        let vector = lanes::<BRANCH, P, S>(simd, sums, run.clone());
+        Self::of_lanes::<S>(lanes::<BRANCH, P, S>(simd, sums, run.clone()), run)
+    }
+
+    /// A vector's own `reduce_sum` adds in an order that depends on its type.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn of_lanes<S: Simd>(vector: P::Vector<S>, run: Range<usize>) -> Self {
         let mut lanes = P::Lanes::default();
         vector.store_slice(lanes.as_mut());
         let four: [P; 4] =
@@ -142,18 +148,24 @@ impl<P: Float> Halvings<P> {
         }
     }
 
+    #[inline(always)]
+    pub(super) fn total(&self) -> P {
+        self.two[0] + self.two[1]
+    }
+
     /// The sum of the run, with these in the places just before and just after it.
     #[cfg_attr(not(debug_assertions), inline(always))]
-    pub(super) fn join<S: Simd>(&self, simd: S, before: Option<P>, after: Option<P>) -> P {
+    fn join<S: Simd>(&self, simd: S, before: Option<P>, after: Option<P>) -> P {
         let (first, last) = (self.run.start.wrapping_sub(1), self.run.end);
         match (before, after) {
-            (None, None) => self.two[0] + self.two[1],
+            (None, None) => self.total(),
             (Some(before), None) => self.with_one(first, before),
             (None, Some(after)) => self.with_one(last, after),
             // A lane has at most two children, so it does not matter which comes first.
             (Some(before), Some(after)) => {
                 let lanes = P::Vector::from_slice(simd, self.lanes.as_ref());
-                (lanes + in_lane(simd, first, before) + in_lane(simd, last, after)).reduce_sum()
+                let lanes = lanes + in_lane(simd, first, before) + in_lane(simd, last, after);
+                Self::of_lanes::<S>(lanes, 0..0).total()
             }
         }
     }

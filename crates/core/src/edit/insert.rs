@@ -25,7 +25,9 @@ impl<T, G: Augment<T>, A: NodeAlloc> Tree<T, G, A> {
                 return edit.insert_into_full(leaf, offset, item);
             }
             edit.nodes.insert((leaf, offset), item);
-            edit.refresh(simd, leaf);
+            if !G::OF_LAST_ITEM {
+                edit.refresh(simd, leaf);
+            }
         }));
     }
 }

@@ -15,6 +15,8 @@ pub(super) struct LastKey;
 impl<K: Clone> Augment<K> for LastKey {
     type Value = K;
 
+    const OF_LAST_ITEM: bool = true;
+
     fn of_items<S: Simd>(_: S, keys: &[K]) -> K {
         keys[keys.len() - 1].clone()
     }

@@ -21,6 +21,13 @@ impl<'a, M> Groups<'a, M> {
     }
 
     #[inline(always)]
+    pub(crate) fn of(run: &'a [M]) -> Self {
+        let mut groups = Self::new();
+        groups.add(run);
+        groups
+    }
+
+    #[inline(always)]
     pub(crate) fn add(&mut self, run: &'a [M]) {
         self.0.extend(run);
     }

@@ -14,15 +14,14 @@ pub(crate) mod windows;
 use rankfold_augment::fearless_simd::{f64x8, prelude::*};
 use rankfold_augment::{Monoid, dispatch};
 
-pub(crate) use groups::{Group, transpose};
-pub(crate) use monoid::{Run, fold_cover, fold_items, fold_summaries, impl_monoid};
+pub(crate) use groups::{Group, Groups, transpose};
+pub(crate) use monoid::{Run, fold_above, fold_cover, fold_groups, fold_items, impl_monoid};
 pub(crate) use survey::{Survey, SurveyLanes, TotalLanes};
 pub(crate) use values::{Block, Loose, Values, load};
 
 use crate::moments::{LOOSE, Moments, shifted};
 use crate::number::Number;
 use crate::spread::Spread;
-use groups::Groups;
 use survey::Surveyor;
 
 /// The logical width of every kernel. It is the same on every CPU, and so are the results.

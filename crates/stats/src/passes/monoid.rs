@@ -4,6 +4,7 @@ use std::ops::Range;
 
 use num_traits::AsPrimitive;
 use rankfold_augment::{Cover, Side, Simd, Visitor};
+use smallvec::SmallVec;
 
 use super::{Group, Groups, Loose, Univariate, Values, integers};
 
@@ -75,10 +76,28 @@ fn fold_runs<S: Simd, T: AsPrimitive<f64>, M: Univariate<K>, const K: usize>(
     M::fold(values.loose(), groups)
 }
 
+/// A range of other items, whose ends `leaf` summarises, as one run of the kernel `fold`.
+#[inline(always)]
+pub(crate) fn fold_above<S: Simd, U, M: Copy>(
+    simd: S,
+    cover: Cover<'_, U, M>,
+    leaf: impl Fn(&[U], Range<usize>) -> M,
+    fold: fn(&mut Groups<M>) -> M,
+) -> M {
+    let mut ends = SmallVec::<[M; 2]>::new();
+    let mut gathered = Gathered::new();
+    cover.walk(simd, &mut gathered);
+    for (items, run) in &gathered.runs {
+        if !run.is_empty() {
+            ends.push(leaf(items, run.clone()));
+        }
+    }
+    gathered.groups.add(&ends);
+    fold(&mut gathered.groups)
+}
+
 #[inline(never)]
-pub(crate) fn fold_summaries<M: Univariate<K>, const K: usize>(runs: &[&[M]]) -> M {
-    let mut groups = Groups::new();
-    runs.iter().for_each(|run| groups.add(run));
+pub(crate) fn fold_groups<M: Univariate<K>, const K: usize>(groups: &mut Groups<M>) -> M {
     M::fold(Loose::default(), groups.finish(M::EMPTY))
 }
 
@@ -110,18 +129,16 @@ macro_rules! impl_monoid {
 
             #[inline(always)]
             fn fold_summaries<S: Simd>(_: S, all: &[Self], run: std::ops::Range<usize>) -> Self {
-                passes::fold_summaries(&[&all[run]])
+                passes::fold_groups(&mut passes::Groups::of(&all[run]))
             }
 
             #[inline(always)]
-            fn fold_branch<S: Simd>(
-                _: S,
-                before: Option<Self>,
-                all: &[Self],
-                run: std::ops::Range<usize>,
-                after: Option<Self>,
+            fn fold_above<S: Simd, U>(
+                simd: S,
+                cover: rankfold_augment::Cover<'_, U, Self>,
+                leaf: impl Fn(&[U], std::ops::Range<usize>) -> Self,
             ) -> Self {
-                passes::fold_summaries(&[before.as_slice(), &all[run], after.as_slice()])
+                passes::fold_above(simd, cover, leaf, passes::fold_groups)
             }
 
             #[inline(always)]

@@ -89,9 +89,7 @@ pub(crate) fn fold_cover<S: Simd, M: Bivariate>(simd: S, cover: Cover<'_, Pair, 
 }
 
 #[inline(never)]
-pub(crate) fn fold_summaries<M: Bivariate>(runs: &[&[M]]) -> M {
-    let mut groups = Groups::new();
-    runs.iter().for_each(|run| groups.add(run));
+pub(crate) fn fold_groups<M: Bivariate>(groups: &mut Groups<M>) -> M {
     M::fold(&[], groups.finish(M::EMPTY))
 }
 
@@ -129,18 +127,16 @@ macro_rules! impl_pair_monoid {
 
                 #[inline(always)]
                 fn fold_summaries<S: Simd>(_: S, all: &[Self], run: Range<usize>) -> Self {
-                    pairs::fold_summaries(&[&all[run]])
+                    pairs::fold_groups(&mut $crate::passes::Groups::of(&all[run]))
                 }
 
                 #[inline(always)]
-                fn fold_branch<S: Simd>(
-                    _: S,
-                    before: Option<Self>,
-                    all: &[Self],
-                    run: Range<usize>,
-                    after: Option<Self>,
+                fn fold_above<S: Simd, U>(
+                    simd: S,
+                    cover: Cover<'_, U, Self>,
+                    leaf: impl Fn(&[U], Range<usize>) -> Self,
                 ) -> Self {
-                    pairs::fold_summaries(&[before.as_slice(), &all[run], after.as_slice()])
+                    $crate::passes::fold_above(simd, cover, leaf, pairs::fold_groups)
                 }
 
                 #[inline(always)]
