@@ -13,7 +13,6 @@ use arrayvec::ArrayVec;
 use fearless_simd::Simd;
 
 use super::cover::{Cover, SpanRef};
-use crate::Side;
 use crate::node::MOST_LEVELS;
 
 /// Makes one result of a [`Cover`], node by node. See [`Cover::fold`].
@@ -101,8 +100,9 @@ impl<'a, T: 'a, V: 'a> Cover<'a, T, V> {
                 None
             };
             if level == 0 {
-                left.prefetch_items(Side::After);
-                right.prefetch_items(Side::Before);
+                // Working out which lines are needed would only delay the request.
+                left.node().prefetch_any();
+                right.node().prefetch_any();
             }
             if let Some((branch, slot)) = above_left {
                 left_runs.push(folder.values(simd, branch.values(), slot + 1..branch.len()));
