@@ -9,10 +9,11 @@ use core::ops::Range;
 
 use rankfold_core::Approach;
 
-use crate::{Fold, Monoid, NodeAlloc, Summaries, Tree};
+use crate::fold::summary_from_root;
+use crate::{Monoid, NodeAlloc, Summaries, Tree};
 
 /// How many ranges are on their way.
-const AHEAD: usize = 4;
+const AHEAD: usize = 8;
 
 /// A tree with fewer bytes of items is likely to be in the cache.
 const LARGE: usize = 1 << 20;
@@ -65,7 +66,7 @@ impl<T, M: Monoid<T>, A: NodeAlloc, I: Iterator<Item = Range<usize>>> Iterator
         self.ring[(self.first + AHEAD / 2) % AHEAD].1.finish();
         let range = self.ring[self.first % AHEAD].0.clone();
         self.first = (self.first + 1) % AHEAD;
-        Some(self.tree.summary(range))
+        Some(summary_from_root::<T, M>(self.tree.cover(range).loaded()))
     }
 
     fn size_hint(&self) -> (usize, Option<usize>) {

@@ -57,7 +57,7 @@ pub fn summary_of<T, M: Monoid<T>>(cover: Cover<'_, T, M::Summary>) -> M::Summar
 
 /// As [`summary_of`], compiled without the code for fingers.
 #[inline]
-fn summary_from_root<T, M: Monoid<T>>(cover: Cover<'_, T, M::Summary>) -> M::Summary {
+pub(crate) fn summary_from_root<T, M: Monoid<T>>(cover: Cover<'_, T, M::Summary>) -> M::Summary {
     dispatch!(simd => {
         assert!(!cover.is_from_finger());
         M::fold_cover(simd, cover)

@@ -16,7 +16,12 @@ use crate::Monoid;
 /// Short windows are computed this many at a time, to spread the cost of starting a kernel.
 const BATCH: usize = if cfg!(rankfold_tiny) { 4 } else { 256 };
 
-/// An iterator over the summary of each full window. It holds about one window's worth of summaries.
+/// A batch reads one more window of items than it has windows, so it takes up to this many groups,
+/// as long as their summaries stay within `CACHED_BYTES`.
+const MOST_GROUPS: usize = 4;
+const CACHED_BYTES: usize = 288 << 10;
+
+/// An iterator over the summary of each full window. It holds O(window) summaries.
 #[must_use = "iterators are lazy"]
 pub struct Rolling<'a, T, M: Monoid<T>> {
     window: usize,
@@ -49,7 +54,9 @@ impl<'a, T, M: Monoid<T>> Rolling<'a, T, M> {
     /// Nothing is consumed until the monoid has returned, so after a panic this starts over.
     #[inline(never)]
     fn compute_batch(&mut self) {
-        let count = BATCH.next_multiple_of(self.window).min(self.pending);
+        let cached = CACHED_BYTES / size_of::<M::Summary>().max(1) / self.window;
+        let least = BATCH.max(cached.min(MOST_GROUPS) * self.window);
+        let count = least.next_multiple_of(self.window).min(self.pending);
         let overlap = self.window - 1;
         while self.items.len() < count + overlap {
             let chunk = self.further.next().expect("a pending window has its items");

@@ -82,6 +82,8 @@ pub struct Cover<'a, T, V> {
     /// The root, or a finger's leaf, which holds or just follows one end. `None` for an empty range.
     pub(super) origin: Option<SpanRef<'a, T, V>>,
     pub(super) by_finger: bool,
+    /// Whether its leaves have been asked for already.
+    pub(super) is_loaded: bool,
     pub(super) start: usize,
     pub(super) end: usize,
     /// A node is covered by its value if it lies within these two. They are the range's own ends,
@@ -134,6 +136,7 @@ impl<'a, T: 'a, V: 'a> Cover<'a, T, V> {
         Self {
             origin: origin.filter(|_| start < end),
             by_finger: false,
+            is_loaded: false,
             start,
             end,
             whole_from: start.max(vouched.start),
@@ -151,6 +154,18 @@ impl<'a, T: 'a, V: 'a> Cover<'a, T, V> {
     #[inline(always)]
     pub fn is_from_finger(&self) -> bool {
         self.by_finger
+    }
+
+    /// The same, for a range that has been [approached](Tree::approach) or is in the cache.
+    ///
+    /// For `rankfold-augment` only, and not a stable interface.
+    #[doc(hidden)]
+    #[inline(always)]
+    pub fn loaded(self) -> Self {
+        Self {
+            is_loaded: true,
+            ..self
+        }
     }
 
     /// Hands `visitor` every run. Call it inside [`dispatch!`](crate::dispatch).

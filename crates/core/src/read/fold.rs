@@ -99,7 +99,7 @@ impl<'a, T: 'a, V: 'a> Cover<'a, T, V> {
             } else {
                 None
             };
-            if level == 0 {
+            if level == 0 && !self.is_loaded {
                 // Working out which lines are needed would only delay the request.
                 left.node().prefetch_any();
                 right.node().prefetch_any();
