@@ -20,9 +20,7 @@ PARTITION_ROWS = 2**20
 OFFSET = 1e9
 GROUPS = 100
 STEPS = 1024
-ROUNDS = 2
-# A round of more seconds than this is not repeated.
-PATIENCE = 45
+ROUNDS = 3
 
 
 def draw(seed: int) -> tuple[NDArray[np.int8], NDArray[np.int16]]:
@@ -75,16 +73,14 @@ def main() -> None:
                 by_group,
             ),
         }
-        seconds = dict.fromkeys(jobs, np.inf)
+        seconds: dict[str, list[float]] = {name: [] for name in jobs}
         errors = {}
         for _ in range(ROUNDS):
             for name, (job, truth) in jobs.items():
                 start = time.perf_counter()
                 result = job()
-                seconds[name] = min(seconds[name], time.perf_counter() - start)
+                seconds[name].append(time.perf_counter() - start)
                 errors[name] = np.max(abs(np.asarray(result) / truth - 1))
-            if sum(seconds.values()) > PATIENCE:
-                break
 
     rows = len(seeds) * PARTITION_ROWS
     print(
@@ -93,7 +89,7 @@ def main() -> None:
     )
     print("| Job | Seconds | Relative error |\n|---|---|---|")
     for name in jobs:
-        print(f"| {name} | {seconds[name]:.1f} | {errors[name]:.0e} |")
+        print(f"| {name} | {np.median(seconds[name]):.1f} | {errors[name]:.0e} |")
 
 
 if __name__ == "__main__":
