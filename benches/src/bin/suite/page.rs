@@ -4,9 +4,8 @@ use std::iter::once;
 
 use anyhow::{Context, Result};
 use rankfold_benches::machine::{hardware, software};
-use rankfold_benches::table::{Column, Table, count, number};
+use rankfold_benches::table::{Column, Table, number};
 
-use crate::contests::Axis;
 use crate::measure::{Results, slug};
 
 pub const FILE: &str = "performance.md";
@@ -47,33 +46,10 @@ pub fn image(results: &Results) -> String {
     format!("img/bench-{}.svg", slug(results.contest.name))
 }
 
-/// A contest's heading, plot and table. The least time in each column is bold.
+/// A contest's plot.
 pub fn contest(results: &Results) -> String {
-    let Results { contest, times } = results;
-    let (name, symbol) = (contest.name, contest.axis.symbol());
-    let column = |point: &u32| Column::Figure(format!("{symbol} = 10^{}", point.ilog10()), 11);
-    let mut columns = vec![Column::Text(format!("ns per {}", contest.unit), 19)];
-    columns.extend(contest.points.iter().map(column));
-    let table = Table(columns);
-
-    let mut text = format!("### {name}\n\n");
-    if let Axis::Distance(items) = contest.axis {
-        text += &format!("The next `d` of {} items.\n\n", count(items.into()));
-    }
-    text += &format!("![{name}: time against {symbol}]({})\n\n", image(results));
-    text += &table.head();
-    for (entry, own) in contest.entries.iter().zip(times) {
-        let cells = (0..contest.points.len()).map(|column| {
-            let mut all = times.iter().filter_map(|times| times.get(column));
-            match own.get(column) {
-                Some(time) if all.all(|other| time <= other) => format!("**{}**", number(*time)),
-                Some(time) => number(*time),
-                None => "skipped".into(),
-            }
-        });
-        text += &table.line(&once(entry.name.into()).chain(cells).collect::<Vec<_>>());
-    }
-    text + "\n"
+    let (name, symbol) = (results.contest.name, results.contest.axis.symbol());
+    format!("![{name}: time against {symbol}]({})\n", image(results))
 }
 
 pub fn heap(bytes: &[(&str, f64)]) -> String {

@@ -19,6 +19,7 @@ fn colour(name: &str) -> RGBColor {
         "rankfold" => RGBColor(213, 40, 30),
         "gpui_sum_tree" => RGBColor(0, 100, 178),
         "treaplist" => RGBColor(0, 140, 100),
+        "grove" => RGBColor(120, 150, 0),
         "imbl" => RGBColor(130, 70, 190),
         "Segtree" => RGBColor(205, 130, 0),
         "ftree" => RGBColor(190, 90, 150),
