@@ -18,11 +18,13 @@ const AHEAD: usize = 8;
 /// A tree with fewer bytes of items is likely to be in the cache.
 const LARGE: usize = 1 << 20;
 
+type Coming<'a, T, V> = (Range<usize>, Approach<'a, T, V>);
+
 pub(crate) struct Batched<'a, T, M: Monoid<T>, A: NodeAlloc, I> {
     tree: &'a Tree<T, Summaries<M>, A>,
     ranges: Fuse<I>,
     /// A ring of `waiting` ranges, from `first` on.
-    ring: [(Range<usize>, Approach<'a, T, M::Summary>); AHEAD],
+    ring: [Coming<'a, T, M::Summary>; AHEAD],
     first: usize,
     waiting: usize,
 }

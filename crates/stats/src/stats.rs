@@ -42,10 +42,10 @@ pub struct Stats {
     pub(crate) spread: Spread<4>,
 }
 
+#[allow(clippy::non_canonical_clone_impl)]
 impl Clone for Stats {
     // Field by field: copied whole, this many bytes cost a call of `memcpy` at each move through
     // an iterator.
-    #[expect(clippy::non_canonical_clone_impl)]
     #[inline]
     fn clone(&self) -> Self {
         let moments = self.spread.moments.map(|number| number);
