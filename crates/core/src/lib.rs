@@ -23,6 +23,8 @@ pub use crate::bounds::RangeError;
 #[cfg(feature = "bumpalo")]
 pub use crate::memory::Pool;
 pub use crate::memory::{Heap, NodeAlloc};
+#[doc(hidden)]
+pub use crate::node::prefetch;
 pub use crate::read::cover::{Cover, Visitor};
 pub use crate::read::finger::{Finger, FingerMut};
 pub use crate::read::fold::Folder;

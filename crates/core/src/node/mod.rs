@@ -44,6 +44,7 @@ pub(crate) use self::editor::Editor;
 pub(crate) use self::leaf::Leaf;
 use self::owned::OwnedNode;
 pub(crate) use self::owned_items::OwnedItems;
+pub use self::prefetch::prefetch;
 pub(crate) use self::root::Root;
 pub(crate) use self::span::{Position, Span};
 pub(crate) use self::way::Way;

@@ -62,6 +62,15 @@ impl<B, T, V> Node<B, T, V> {
     }
 }
 
+/// Starts loading the cache line at `address`, which need not be valid.
+///
+/// For `rankfold-stats` only, and not a stable interface.
+#[doc(hidden)]
+#[inline(always)]
+pub fn prefetch<T>(address: *const T) {
+    load_line(address.cast());
+}
+
 #[cfg(all(target_arch = "x86_64", target_feature = "sse", not(miri)))]
 #[inline(always)]
 fn load_line(address: *const i8) {

@@ -26,6 +26,10 @@ pub(crate) trait Lanes: Arithmetic + Div<Output = Self> {
     fn and_bits(self, other: Self) -> Self;
     fn or_bits(self, other: Self) -> Self;
     fn root(self) -> Self;
+    /// `other` on a tie or a NaN, on every CPU.
+    fn greater(self, other: Self) -> Self;
+    /// `other` on a tie or a NaN, on every CPU.
+    fn lesser(self, other: Self) -> Self;
 
     /// The lanes that are not NaN.
     #[inline(always)]
@@ -43,18 +47,6 @@ pub(crate) trait Lanes: Arithmetic + Div<Output = Self> {
     #[inline(always)]
     fn tally<const GAPS: bool>(self) -> Self {
         self.constant(1.0).if_present::<GAPS>(self)
-    }
-
-    /// `other` on a tie or a NaN, on every CPU.
-    #[inline(always)]
-    fn greater(self, other: Self) -> Self {
-        Self::choose(other.below(self), self, other)
-    }
-
-    /// `other` on a tie or a NaN, on every CPU.
-    #[inline(always)]
-    fn lesser(self, other: Self) -> Self {
-        Self::choose(self.below(other), self, other)
     }
 }
 
@@ -79,6 +71,8 @@ impl Lanes for f64 {
         fn and_bits(self, other: Self) -> Self = f64::from_bits(self.to_bits() & other.to_bits());
         fn or_bits(self, other: Self) -> Self = f64::from_bits(self.to_bits() | other.to_bits());
         fn root(self) -> Self = self.sqrt();
+        fn greater(self, other: Self) -> Self = if other < self { self } else { other };
+        fn lesser(self, other: Self) -> Self = if self < other { self } else { other };
     }
 }
 
@@ -96,5 +90,8 @@ impl<S: Simd> Lanes for f64x4<S> {
         fn and_bits(self, other: Self) -> Self = Self::from_bits(self.to_bits() & other.to_bits());
         fn or_bits(self, other: Self) -> Self = Self::from_bits(self.to_bits() | other.to_bits());
         fn root(self) -> Self = self.sqrt();
+        // Written lane by lane, each becomes one instruction on x86, and a choice by mask two.
+        fn greater(self, other: Self) -> Self = Self::from_fn(self.simd, |i| self[i].greater(other[i]));
+        fn lesser(self, other: Self) -> Self = Self::from_fn(self.simd, |i| self[i].lesser(other[i]));
     }
 }

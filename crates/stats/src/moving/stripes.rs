@@ -163,8 +163,6 @@ impl<S: Simd, T: Sums<f64x4<S>, C>, const C: usize> Tiles<S, T, C> {
         answers: &mut [A],
     ) {
         let (core, tile) = (self.core, entering.len());
-        self.core = T::summarise::<GAPS>(entering);
-
         let (suffixes, answers) = (&mut self.suffixes[..tile], &mut answers[..tile]);
         T::scan_back::<GAPS>(&core, before, suffixes);
         let first_count = *suffixes[0].count();
@@ -178,6 +176,7 @@ impl<S: Simd, T: Sums<f64x4<S>, C>, const C: usize> Tiles<S, T, C> {
             prefix = prefix.plus(T::of_row::<GAPS>(&core, entering[k]));
         }
 
+        self.core = prefix.into_chunk::<GAPS>(entering);
         if self.stripes.chunks > 1 {
             self.chunks.push(self.core);
             self.chunks

@@ -1,8 +1,13 @@
 //! Between slices, and vectors whose lanes are far apart in them.
 
 use rankfold_augment::fearless_simd::{f64x4, prelude::*};
+use rankfold_augment::kernel::prefetch;
 
 use super::lanes::WIDTH;
+
+/// How many values ahead each stripe is asked for. A CPU does not foresee so many streams that
+/// move in bursts.
+const AHEAD: usize = 128;
 
 /// Fills lane `l` of `rows[i][column]` with `values[first + l * stride + i]`, or with NaN where
 /// there is no such value. The number of rows is a multiple of [`WIDTH`].
@@ -34,6 +39,14 @@ pub(super) fn gather<S: Simd, const C: usize>(
             for at in 0..squares.len() {
                 let load = |lane: usize| f64x4::load_array_ref(simd, &runs[lane][at]);
                 let [a, b, c, d] = [load(0), load(1), load(2), load(3)];
+                // Two squares share a line, so each asks for half of the lanes.
+                for lane in [at % 2, at % 2 + 2] {
+                    prefetch(
+                        onwards
+                            .as_ptr()
+                            .wrapping_add(lane * stride + at * WIDTH + AHEAD),
+                    );
+                }
                 total += (a + b) + (c + d);
                 for (row, turned) in squares[at].iter_mut().zip(turn([a, b, c, d])) {
                     row[column] = turned;
@@ -105,6 +118,7 @@ fn scatter_squares<S: Simd>(
     let mut infinite = infinity.is_nan();
     for (&square, ((a, b), (c, d))) in squares.iter().zip(a.zip(b).zip(c.zip(d))) {
         for (place, turned) in [a, b, c, d].into_iter().zip(turn(square)) {
+            prefetch(place.as_ptr().wrapping_add(AHEAD));
             *place = turned.to_array();
             infinite |= turned.simd_eq(infinity);
         }

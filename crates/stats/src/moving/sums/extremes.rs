@@ -26,6 +26,14 @@ impl<N: Lanes, const GREATEST: bool> Sums<N, 1> for Extreme<N, GREATEST> {
     }
 
     #[inline(always)]
+    fn into_chunk<const GAPS: bool>(mut self, rows: &[[N; 1]]) -> Self {
+        if !GAPS {
+            self.count = self.count.constant(rows.len() as f64);
+        }
+        self
+    }
+
+    #[inline(always)]
     fn merge(long: &Self, short: &Self) -> Self {
         long.plus(*short)
     }

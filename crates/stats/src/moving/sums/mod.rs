@@ -32,6 +32,13 @@ pub(crate) trait Sums<N: Lanes, const C: usize>: Copy {
     /// Summarises a chunk, which is not empty.
     fn summarise<const GAPS: bool>(rows: &[[N; C]]) -> Self::Core;
 
+    /// As [`summarise`](Self::summarise), where `self` is the running sums of `rows`. Sums that do not
+    /// depend on their tile need no second pass.
+    #[inline(always)]
+    fn into_chunk<const GAPS: bool>(self, rows: &[[N; C]]) -> Self::Core {
+        Self::summarise::<GAPS>(rows)
+    }
+
     /// Does not drift in a chain that grows in `long`.
     fn merge(long: &Self::Core, short: &Self::Core) -> Self::Core;
 
@@ -74,6 +81,14 @@ impl<N: Lanes, A: Sums<N, 1>, B: Sums<N, 1>> Sums<N, 1> for (A, B) {
     #[inline(always)]
     fn summarise<const GAPS: bool>(rows: &[[N; 1]]) -> Self::Core {
         (A::summarise::<GAPS>(rows), B::summarise::<GAPS>(rows))
+    }
+
+    #[inline(always)]
+    fn into_chunk<const GAPS: bool>(self, rows: &[[N; 1]]) -> Self::Core {
+        (
+            self.0.into_chunk::<GAPS>(rows),
+            self.1.into_chunk::<GAPS>(rows),
+        )
     }
 
     #[inline(always)]

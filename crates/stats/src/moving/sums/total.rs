@@ -54,10 +54,19 @@ impl<N: Lanes> Sums<N, 1> for Summed<N> {
         for &[x] in &rows[1..] {
             all = all.plus(Self::of::<GAPS>(x));
         }
+        all.into_chunk::<GAPS>(rows)
+    }
+
+    #[inline(always)]
+    fn into_chunk<const GAPS: bool>(self, rows: &[[N; 1]]) -> LongSum<N> {
         LongSum {
-            count: all.count,
-            high: all.total.sum,
-            low: Compensated::exactly(all.total.error),
+            count: if GAPS {
+                self.count
+            } else {
+                self.count.constant(rows.len() as f64)
+            },
+            high: self.total.sum,
+            low: Compensated::exactly(self.total.error),
         }
     }
 
