@@ -29,6 +29,7 @@ impl<T: Copy> Slider<T> {
 
     /// `range` is not empty, and its end has not moved back. `merge` must commute; a chain of
     /// merges grows in its first argument.
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(crate) fn summary(
         &mut self,
         range: Range<usize>,
@@ -97,6 +98,7 @@ impl<T: Copy> Queue<T> {
     }
 
     /// All that it holds, which must be something.
+    #[inline(always)]
     pub(super) fn summary(&mut self, merge: impl Fn(&T, &T) -> T) -> T {
         let (first, held) = (self.first, &self.held);
         let all = first..first + held.len();

@@ -185,17 +185,17 @@ impl<S: Simd, T: Sums<f64x4<S>, C>, const C: usize> Tiles<S, T, C> {
         }
     }
 
+    /// Merges are long and rare, so they are compiled apart from the loops over rows.
     #[inline(never)]
     fn merged(simd: S, chunks: &mut Queue<T::Core>) -> T::Core {
-        chunks.summary(|long, short| Self::merge(simd, long, short))
-    }
-
-    /// A merge is long and rare, so it is compiled once for each CPU level and not at each use.
-    #[inline(never)]
-    fn merge(simd: S, long: &T::Core, short: &T::Core) -> T::Core {
         simd.vectorize(
             #[inline(always)]
-            || T::merge(long, short),
+            || {
+                chunks.summary(
+                    #[inline(always)]
+                    |long, short| T::merge(long, short),
+                )
+            },
         )
     }
 }
