@@ -17,7 +17,7 @@ const SECONDS: [i128; 21] = [
 /// 1970 began on a Thursday, and weeks begin on Mondays.
 const FIRST_MONDAY: i128 = 4 * DAY;
 
-/// The round times from `first` to `last`, each with a label that is no longer than it has to be.
+/// The round times from `first` to `last`, each with the shortest label that will do.
 pub fn ticks(first: Time, last: Time, with_dates: bool) -> Vec<(Time, String)> {
     let rough = (last.0 - first.0) / STEPS;
     let fractions = round_steps().take_while(|&step| step < SECOND);
