@@ -46,7 +46,8 @@ fn a_wrong_size_hint_changes_nothing() {
         (usize::MAX, None),
     ] {
         audited(|| {
-            let mut seq: Seq<Item, Hashed> = Hinted(supply(0..5), hint).collect();
+            // Not `collect`, which checks the hint itself in a standard library built for debugging.
+            let mut seq = Seq::<Item, Hashed>::from_iter(Hinted(supply(0..5), hint));
             seq.extend(Hinted(supply(LEN - 5..LEN), hint));
             seq.splice(5..5, Hinted(supply(5..LEN - 5), hint));
             seq.tree().check_structure();
