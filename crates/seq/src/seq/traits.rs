@@ -102,7 +102,7 @@ impl<'a, T: Copy, M: Monoid<T>, A: NodeAlloc> Extend<&'a T> for Seq<T, M, A> {
 impl<T, M: Monoid<T>> FromIterator<T> for Seq<T, M> {
     fn from_iter<I: IntoIterator<Item = T>>(items: I) -> Self {
         Self {
-            tree: items.into_iter().collect(),
+            tree: FromIterator::from_iter(items),
         }
     }
 }

@@ -184,7 +184,9 @@ fn items_may_borrow_and_summaries_may_own() {
     audited(|| {
         let text = String::from("what the items borrow is declared before the sequence");
         let words: Vec<&str> = text.split(' ').collect();
-        exercise::<_, Joined, _>(Heap, LEN, |serial| words[serial % words.len()]);
+        // Where pointers are shorter, a leaf holds more of them.
+        let len = LEN * 16 / size_of::<&str>();
+        exercise::<_, Joined, _>(Heap, len, |serial| words[serial % words.len()]);
     });
 }
 

@@ -97,18 +97,19 @@ fn nothing_that_can_reach_a_pool_crosses_threads() {
 #[test]
 fn many_threads_read_one_sequence() {
     let len = sized(100_000, 2_000, 40);
-    let seq: Seq<usize, Sum> = (0..len).collect();
+    let seq: Seq<u64, Sum> = (0..len as u64).collect();
     let read = |seed| {
         let mut dice = Dice(seed);
         let mut cursor = seq.cursor(0);
         for _ in 0..sized(2_000, 500, 5) {
             let rank = dice.below(len);
             cursor.seek(rank);
-            let sum = rank * rank.saturating_sub(1) / 2;
+            let item = rank as u64;
+            let sum = item * item.saturating_sub(1) / 2;
             assert_eq!((seq.summary(..rank), cursor.summary_to(0)), (sum, sum));
-            assert_eq!((seq.get(rank), cursor.get()), (Some(&rank), Some(&rank)));
+            assert_eq!((seq.get(rank), cursor.get()), (Some(&item), Some(&item)));
         }
-        assert!(seq.iter().copied().eq(0..len));
+        assert!(seq.iter().copied().eq(0..len as u64));
     };
     thread::scope(|scope| (0..8).for_each(|seed| _ = scope.spawn(move || read(seed))));
 }

@@ -73,12 +73,12 @@ pub struct Item {
     id: u32,
     entry: Entry,
     /// Makes a full-sized leaf hold 8 items, so that 129 make three levels.
-    _bulk: [u64; 6],
+    _bulk: [u8; 60 - size_of::<Entry>()],
 }
 
 impl Item {
     pub fn new(id: u32) -> Self {
-        let (entry, _bulk) = (Entry::new(), [0; 6]);
+        let (entry, _bulk) = (Entry::new(), [0; _]);
         Self { id, entry, _bulk }
     }
 
