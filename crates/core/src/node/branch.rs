@@ -86,18 +86,10 @@ impl<B, T, V> Branch<B, T, V> {
         self.counts()
     }
 
-    /// Starts loading the first values.
-    #[inline(always)]
-    fn prefetch_values(self) {
-        let first = offset_of!(Fields<V>, values);
-        self.prefetch_bytes(first..first + size_of::<[V; CAPACITY]>().min(256));
-    }
-
     /// Starts loading what a walk reads: the header, the counts, the children and the first values.
     #[inline(always)]
     pub(super) fn prefetch(self) {
-        self.prefetch_bytes(0..offset_of!(Fields<V>, values));
-        self.prefetch_values();
+        self.prefetch_bytes(0..offset_of!(Fields<V>, values) + size_of::<[V; CAPACITY]>().min(256));
     }
 
     /// # Safety

@@ -42,7 +42,7 @@ impl<'a, T, V> Span<Shared<'a>, T, V> {
         }
         let mut way = self.way_to(rank);
         while way.node.level > 0 {
-            way.step_by(Counts::slot_of);
+            way.plain_step();
         }
         let (items, offset) = way.in_leaf();
         Some(&items[offset])

@@ -150,7 +150,10 @@ impl<'a, T: 'a, V: 'a> Cover<'a, T, V> {
         self.start..self.end
     }
 
-    /// Whether it starts at a finger and not at the root. O(1).
+    /// Whether it starts at a finger and not at the root.
+    ///
+    /// For `rankfold-augment` only, and not a stable interface.
+    #[doc(hidden)]
     #[inline(always)]
     pub fn is_from_finger(&self) -> bool {
         self.by_finger
