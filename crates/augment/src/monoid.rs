@@ -37,6 +37,10 @@ pub trait Monoid<T> {
     /// What a run of items is summarised to.
     type Summary: Clone;
 
+    /// A hint that `combine` costs far more than an addition. Collections then keep fewer items in a
+    /// leaf, and so combine less and hold more summaries.
+    const COSTLY: bool = false;
+
     /// The summary of no items.
     fn identity() -> Self::Summary;
 

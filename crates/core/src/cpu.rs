@@ -114,6 +114,7 @@ pub fn outlined<R>(operation: impl FnOnce() -> R) -> R {
 /// let total = rankfold_core::dispatch!(simd => f64x8::splat(simd, 0.5).reduce_sum());
 /// assert_eq!(total, 4.0);
 /// ```
+#[cfg(not(rankfold_avx2_only))]
 #[macro_export]
 macro_rules! dispatch {
     ($simd:ident => $operation:expr) => {
@@ -148,4 +149,21 @@ macro_rules! dispatch {
             level => $crate::fearless_simd::dispatch!(level, $simd => $operation),
         }
     };
+}
+
+/// Evaluates an expression with AVX2, whatever the limit. `--cfg rankfold_avx2_only` selects it, so
+/// that tests which are not about kernels compile each operation once and not three times.
+#[cfg(rankfold_avx2_only)]
+#[macro_export]
+macro_rules! dispatch {
+    ($simd:ident => $operation:expr) => {{
+        let level = $crate::fearless_simd::Level::try_detect();
+        let avx2 = level.and_then(|level| level.as_avx2());
+        let $simd = avx2.expect("this build needs AVX2");
+        $crate::fearless_simd::Simd::vectorize(
+            $simd,
+            #[inline(always)]
+            move || $operation,
+        )
+    }};
 }
