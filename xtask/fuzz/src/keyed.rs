@@ -7,7 +7,7 @@ use std::fmt::Debug;
 use rankfold_seq::{Monoid, SortedMap, SortedSeq, Window};
 
 use crate::fuse::survives;
-use crate::replay::fold;
+use crate::model::fold;
 use crate::step::{KeyedEdit, Step};
 
 thread_local! {

@@ -2,6 +2,7 @@
 
 mod fuse;
 mod keyed;
+mod model;
 mod replay;
 mod step;
 

@@ -8,6 +8,7 @@ use rankfold_seq::{Monoid, Seq};
 
 use crate::fuse::survives;
 use crate::keyed::Keyed;
+use crate::model::fold;
 use crate::step::{Edit, KeyedEdit, Step};
 
 /// Runs the steps, and panics at the first difference from the model or broken invariant.
@@ -47,12 +48,6 @@ fn gaps(step: &Step, len: usize) -> [usize; 2] {
 
 fn between([a, b]: [usize; 2]) -> Range<usize> {
     a.min(b)..a.max(b)
-}
-
-/// The summary by its definition.
-pub(crate) fn fold<'a, T: 'a, M: Monoid<T>>(items: impl IntoIterator<Item = &'a T>) -> M::Summary {
-    let combine = |so_far, item| M::combine(&so_far, &M::lift(item));
-    items.into_iter().fold(M::identity(), combine)
 }
 
 struct Modelled<T, M: Monoid<T>> {
