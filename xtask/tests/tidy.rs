@@ -17,6 +17,15 @@ const LAYERS: [&str; 4] = [
 /// The folders of the table reader, in the order in which data passes through them.
 const STAGES: [&str; 5] = ["bytes", "text", "records", "layout", "columns"];
 
+/// The folders of the statistics, from the bottom up. Those of one storey do not know each other.
+const STOREYS: [&[&str]; 5] = [
+    &["numeric"],
+    &["kernels"],
+    &["summaries"],
+    &["collections", "moving"],
+    &["stored"],
+];
+
 fn root() -> &'static Path {
     Path::new(env!("CARGO_MANIFEST_DIR")).parent().unwrap()
 }
@@ -34,6 +43,21 @@ fn files_under(folder: &Path) -> Vec<PathBuf> {
             }
         })
         .collect()
+}
+
+/// What follows each `crate::` in the code of a file under `source`. A path must name its module,
+/// so that nothing comes in through the root's re-exports.
+fn modules_imported(source: &Path, path: &Path) -> Vec<String> {
+    let text = fs::read_to_string(path).unwrap();
+    let lines = text
+        .lines()
+        .filter(|line| !line.trim_start().starts_with("//"));
+    let code = String::from_iter(lines);
+    let depth = path.strip_prefix(source).unwrap().iter().count();
+    let way_out = "super::".repeat(depth - usize::from(path.ends_with("mod.rs")));
+    assert!(!code.contains(&way_out), "{} has {way_out}", path.display());
+    let first_word = |rest: &str| rest.chars().take_while(|c| c.is_alphanumeric()).collect();
+    code.split("crate::").skip(1).map(first_word).collect()
 }
 
 fn pages() -> Vec<PathBuf> {
@@ -112,17 +136,8 @@ fn no_stage_of_the_table_reader_imports_a_later_one() {
             None if source.join(top).is_file() => &STAGES[..],
             None => panic!("{} lies in no stage", path.display()),
         };
-        let text = fs::read_to_string(&path).unwrap();
-        let lines = text
-            .lines()
-            .filter(|line| !line.trim_start().starts_with("//"));
-        let code = String::from_iter(lines);
-        // A path must name its module, so that nothing comes in through the root's re-exports.
-        let is_inner = path.parent() != Some(&source) && !path.ends_with("mod.rs");
-        let way_out = if is_inner { "super::super" } else { "super::" };
-        assert!(!code.contains(way_out), "{} has {way_out}", path.display());
-        for rest in code.split("crate::").skip(1) {
-            let module = rest.split(|c: char| !c.is_alphanumeric()).next().unwrap();
+        for module in modules_imported(&source, &path) {
+            let module = module.as_str();
             let is_module =
                 STAGES.contains(&module) || source.join(format!("{module}.rs")).exists();
             assert!(
@@ -130,6 +145,24 @@ fn no_stage_of_the_table_reader_imports_a_later_one() {
                 "{} imports crate::{module}",
                 path.display()
             );
+        }
+    }
+}
+
+#[test]
+fn the_statistics_import_only_from_lower_storeys() {
+    let source = root().join("crates/stats/src");
+    for path in files_under(&source) {
+        let within = path.strip_prefix(&source).unwrap();
+        let own = within.iter().next().unwrap().to_str().unwrap();
+        let below = match STOREYS.iter().position(|storey| storey.contains(&own)) {
+            Some(height) => STOREYS[..height].concat(),
+            None if own == "lib.rs" => continue,
+            None => panic!("{} lies in no storey", path.display()),
+        };
+        for module in modules_imported(&source, &path) {
+            let is_allowed = module == own || below.contains(&module.as_str());
+            assert!(is_allowed, "{} imports crate::{module}", path.display());
         }
     }
 }

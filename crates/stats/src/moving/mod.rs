@@ -18,20 +18,15 @@
 //! Each function takes O(n) time for n rows, whatever the window, except that [`median`] and
 //! [`quantile`] take O(n log w) for windows of w rows. Extra memory is O(w).
 
-pub(crate) mod lanes;
 mod order;
 mod run;
-pub(crate) mod slider;
 mod spans;
 mod statistics;
-pub(crate) mod stripes;
-pub(crate) mod sums;
-mod transpose;
 mod windows;
 
 pub use windows::Windows;
 
-use crate::{PairStats, Stats, Variance};
+use crate::summaries::{PairStats, Stats, Variance};
 use run::{by_merges, by_sums};
 use statistics::{Correlation, Dispersion, Kurtosis, Max, Mean, Min, Skewness, Sum};
 

@@ -1,17 +1,16 @@
 //! The two rounds of a statistic: plain sums for every window, then merges where those fail.
 
-use rankfold_augment::dispatch;
 use rankfold_augment::fearless_simd::{f64x4, prelude::*};
+use rankfold_augment::{Monoid, dispatch};
 
-use super::lanes::Lanes;
-use super::slider::Slider;
 use super::spans;
 use super::statistics::{Statistic, UNSETTLED, undefined_if};
-use super::stripes::Stripes;
-use super::sums::Sums;
-use super::transpose::scatter;
 use super::windows::{Extent, Windows};
-use crate::Monoid;
+use crate::kernels::windows::lanes::Lanes;
+use crate::kernels::windows::slider::Slider;
+use crate::kernels::windows::stripes::Stripes;
+use crate::kernels::windows::sums::Sums;
+use crate::kernels::windows::transpose::scatter;
 
 /// Writes the statistic of each window from its sums. Returns `false` if none is [`UNSETTLED`].
 #[track_caller]

@@ -3,9 +3,9 @@
 use std::array;
 use std::ops::Range;
 
-use super::slider::Queue;
-use super::sums::{REACH, Sums};
 use super::windows::Span;
+use crate::kernels::windows::slider::Queue;
+use crate::kernels::windows::sums::{REACH, Sums};
 
 /// The rows in a chunk. Chunks lie on a fixed grid, so a tile also sums the rows up to the grid.
 const CHUNK: usize = 32;

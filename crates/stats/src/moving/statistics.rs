@@ -1,7 +1,7 @@
 //! How each statistic comes from a window's sums.
 
-use super::lanes::Lanes;
-use super::sums::{Greatest, Least, Powers, Products, Summed, Sums};
+use crate::kernels::windows::lanes::Lanes;
+use crate::kernels::windows::sums::{Greatest, Least, Powers, Products, Summed, Sums};
 
 /// The answer for a window whose sums cannot be trusted, and which is to be merged instead.
 pub(super) const UNSETTLED: f64 = f64::INFINITY;

@@ -3,6 +3,10 @@
 mod error_free;
 mod frame;
 mod interpolate;
+pub(crate) mod moments;
+pub(crate) mod number;
+mod position;
+pub(crate) mod spread;
 mod total;
 mod wide;
 
@@ -11,6 +15,7 @@ use std::ops::{Add, Div, Mul, Sub};
 pub(crate) use error_free::{Compensated, two_product, two_sum};
 pub(crate) use frame::{Frame, LEAST_ORDINARY, is_ordinary, is_ordinary_square};
 pub(crate) use interpolate::interpolate;
+pub(crate) use position::Position;
 pub(crate) use total::Total;
 pub(crate) use wide::Wide;
 

@@ -3,10 +3,11 @@
 
 use std::iter;
 
+use rankfold_seq::Seq;
 use serde::de::Error;
 use serde::{Deserialize, Deserializer, Serialize, Serializer};
 
-use crate::{Curve, Quantiles, Seq, curve};
+use crate::collections::{Curve, Quantiles, curve};
 
 /// A list of `(x, y)` in the order of x, written as a [`Seq`] of them is.
 impl Serialize for Curve {

@@ -8,13 +8,13 @@ mod scalars;
 use serde::de::Error;
 use serde::{Deserialize, Deserializer, Serialize, Serializer};
 
-use crate::moments::Moments;
-use crate::number::LARGEST_RESIDUE;
+use crate::numeric::moments::Moments;
+use crate::numeric::number::LARGEST_RESIDUE;
+use crate::numeric::spread::Spread;
 use crate::numeric::{Compensated, Frame, Total, Wide};
-use crate::pair::Column;
-use crate::spread::Spread;
-use crate::weighted::{Form, Weighted};
-use crate::{PairStats, Stats, Variance, WeightedStats};
+use crate::summaries::pair::Column;
+use crate::summaries::weighted::{Form, Weighted};
+use crate::summaries::{PairStats, Stats, Variance, WeightedStats};
 use scalars::{Finite, Float, Scaled, Version};
 
 type Loaded<T> = Result<T, &'static str>;

@@ -7,7 +7,7 @@ use serde::{Deserialize, Deserializer, Serialize, Serializer};
 
 use super::{Loaded, ensure};
 use crate::numeric::Wide;
-use crate::spread::Spread;
+use crate::numeric::spread::Spread;
 
 /// The first field of every stored summary, so that a later format is refused by its number.
 ///

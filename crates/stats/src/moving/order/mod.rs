@@ -3,14 +3,13 @@
 //! A stretch of rows, a few windows long, is sorted once. A window is then a set of ranks in it,
 //! one bit each, and its k-th value is a short search from that of the window before.
 
-mod position;
 mod rank_set;
 mod sort;
 
 use rankfold_augment::dispatch;
 
 use super::windows::{Extent, Windows};
-use position::Position;
+use crate::numeric::Position;
 use rank_set::{Members, RankSet};
 use sort::Ranking;
 
