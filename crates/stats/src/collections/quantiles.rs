@@ -5,7 +5,7 @@ use std::fmt;
 use rankfold_seq::SortedSeq;
 
 use super::key::Key;
-use crate::numeric::{Real, Wide, interpolate, is_ordinary, two_product, two_sum};
+use crate::numeric::Position;
 
 /// Values kept in order, so that any quantile of them takes O(log n) time.
 ///
@@ -113,32 +113,9 @@ impl Quantiles {
     #[track_caller]
     pub fn quantile(&self, q: f64) -> Option<f64> {
         assert!((0.0..=1.0).contains(&q), "quantile {q} is outside 0..=1");
-        let last = self.count().checked_sub(1)? as f64;
-        // The position is kept unrounded: one rounding of it would move the result by up to n ulps
-        // of the gap. Even for a subnormal `q` the product is exact, since `last` is an integer.
-        let (position, error) = two_product(q, last);
-        let mut rank = position.floor();
-        if rank == position {
-            let nearest = self.value(rank as usize)?;
-            if error == 0.0 {
-                return Some(nearest);
-            }
-            // Someone who asks for 0.1 of eleven values means the second, and not the infinity
-            // beyond it that the binary 0.1 grazes.
-            if self.value((rank + error.signum()) as usize)?.is_infinite() {
-                return Some(nearest);
-            }
-            rank -= f64::from(error < 0.0);
-        }
-        let (below, above) = (self.value(rank as usize)?, self.value(rank as usize + 1)?);
-        let past = two_sum(position - rank, error);
-        let (short, short_error) = two_sum(rank + 1.0, -position);
-        let ends = [(below, two_sum(short, short_error - error)), (above, past)];
-        Some(if [below, above, q].into_iter().all(is_ordinary) {
-            interpolate_as::<f64>(ends)
-        } else {
-            interpolate_as::<Wide>(ends)
-        })
+        let position = (self.count() > 0).then(|| Position::new(q, self.count()))?;
+        let value = |rank| self.value(rank).expect("a quantile lies among the values");
+        Some(position.value(value(position.rank()), || value(position.rank() + 1)))
     }
 
     /// The quantile at 0.5. `None` without values. Takes O(log n) time.
@@ -164,11 +141,6 @@ impl Quantiles {
     fn value(&self, rank: usize) -> Option<f64> {
         self.sorted.get(rank).map(|(key, ())| key.get())
     }
-}
-
-fn interpolate_as<N: Real>(ends: [(f64, (f64, f64)); 2]) -> f64 {
-    let converted = |(value, (high, low))| (N::from(value), (N::from(high), N::from(low)));
-    interpolate(ends.map(converted)).into()
 }
 
 impl FromIterator<f64> for Quantiles {

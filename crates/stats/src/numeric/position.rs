@@ -3,8 +3,6 @@
 use super::{Real, Wide, interpolate, is_ordinary, two_product, two_sum};
 
 /// The place of one quantile among `count` values, which serves every window of that count.
-///
-/// It gives the same results as [`Quantiles::quantile`](crate::Quantiles::quantile).
 pub(crate) struct Position {
     count: usize,
     rank: usize,
@@ -18,7 +16,8 @@ enum Beyond {
     Part {
         /// The unrounded weights of the two values.
         weights: [(f64, f64); 2],
-        /// The one that is meant, where the other has weight only because `q` is binary.
+        /// The one that is meant, where the other has weight only because `q` is binary. Someone
+        /// who asks for 0.1 of eleven values means the second, and not an infinity beyond it.
         meant: Option<usize>,
         is_ordinary: bool,
     },
@@ -40,6 +39,8 @@ impl Position {
     }
 
     fn locate(q: f64, last: f64) -> (usize, Beyond) {
+        // The place is kept unrounded: one rounding of it would move the result by up to n ulps of
+        // the gap. Even for a subnormal `q` the product is exact, since `last` is an integer.
         let (place, error) = two_product(q, last);
         let mut rank = place as usize;
         let mut meant = None;
