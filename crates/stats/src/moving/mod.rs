@@ -1,4 +1,4 @@
-//! Moving statistics over slices: one result for each row, for the window that ends there.
+//! Moving statistics over slices: one result for each row, for that row's [window](Windows).
 //!
 //! ```
 //! use rankfold_stats::moving::{self, Windows};
@@ -15,20 +15,32 @@
 //! infinite it is. The [error bounds](crate#accuracy) hold for every window, and every CPU gives
 //! the same bits.
 //!
-//! Each function takes O(n) time for n rows, whatever the window, except that [`median`] and
-//! [`quantile`] take O(n log w) for windows of w rows. Extra memory is O(w).
+//! Each function takes O(n) time for n rows, whatever the window, except that [`median`],
+//! [`quantile`] and [`rank`] take O(n log w) for windows of w rows. Extra memory is O(w).
 
+mod bounds;
+mod corrected;
+mod count;
 mod order;
+mod pairs;
+mod places;
 mod run;
+mod shift;
 mod spans;
 mod statistics;
 mod windows;
 
-pub use windows::Windows;
+pub use corrected::{sample_excess_kurtosis, sample_skewness};
+pub use count::count;
+pub use order::rank;
+pub use pairs::{correlation, covariance, slope};
+pub use places::{argmax, argmin};
+pub use windows::{Closed, Windows};
 
-use crate::summaries::{PairStats, Stats, Variance};
-use run::{by_merges, by_sums};
-use statistics::{Correlation, Dispersion, Kurtosis, Max, Mean, Min, Skewness, Sum};
+use crate::summaries::{Stats, Variance};
+use run::by_sums;
+use shift::{of_values, shifted};
+use statistics::{Dispersion, Kurtosis, Max, Mean, Min, Skewness, Sum};
 
 /// The sum of each window.
 ///
@@ -44,14 +56,7 @@ use statistics::{Correlation, Dispersion, Kurtosis, Max, Mean, Min, Skewness, Su
 /// ```
 #[track_caller]
 pub fn sum(values: &[f64], windows: Windows<'_>, out: &mut [f64]) {
-    if by_sums(Sum, [values], windows, out) {
-        by_merges(
-            |row| values[row],
-            windows,
-            out,
-            |stats: &Stats| Some(stats.sum()),
-        );
-    }
+    of_values(Sum, values, windows, out, |stats: &Stats| Some(stats.sum()));
 }
 
 /// The mean of each window, which is right even where the sum overflows.
@@ -68,9 +73,7 @@ pub fn sum(values: &[f64], windows: Windows<'_>, out: &mut [f64]) {
 /// ```
 #[track_caller]
 pub fn mean(values: &[f64], windows: Windows<'_>, out: &mut [f64]) {
-    if by_sums(Mean, [values], windows, out) {
-        by_merges(|row| values[row], windows, out, Stats::mean);
-    }
+    of_values(Mean, values, windows, out, Stats::mean);
 }
 
 /// The least value of each window, where -0 is less than 0.
@@ -87,7 +90,9 @@ pub fn mean(values: &[f64], windows: Windows<'_>, out: &mut [f64]) {
 /// ```
 #[track_caller]
 pub fn min(values: &[f64], windows: Windows<'_>, out: &mut [f64]) {
-    by_sums(Min, [values], windows, out);
+    shifted([values], windows, out, |columns, windows, out| {
+        by_sums(Min, columns, windows, out);
+    });
 }
 
 /// The greatest value of each window, where 0 is greater than -0.
@@ -104,7 +109,9 @@ pub fn min(values: &[f64], windows: Windows<'_>, out: &mut [f64]) {
 /// ```
 #[track_caller]
 pub fn max(values: &[f64], windows: Windows<'_>, out: &mut [f64]) {
-    by_sums(Max, [values], windows, out);
+    shifted([values], windows, out, |columns, windows, out| {
+        by_sums(Max, columns, windows, out);
+    });
 }
 
 /// The sum of the squared deviations in each window, over its count less `ddof`: 0 for the
@@ -124,9 +131,7 @@ pub fn max(values: &[f64], windows: Windows<'_>, out: &mut [f64]) {
 pub fn variance(values: &[f64], windows: Windows<'_>, ddof: usize, out: &mut [f64]) {
     let ddof = ddof as f64;
     let merged = |summary: &Variance| summary.spread.variance(ddof);
-    if by_sums(Dispersion::<false> { ddof }, [values], windows, out) {
-        by_merges(|row| values[row], windows, out, merged);
-    }
+    of_values(Dispersion::<false> { ddof }, values, windows, out, merged);
 }
 
 /// The root of each window's [`variance`], which is right even where that does not fit an `f64`.
@@ -145,9 +150,7 @@ pub fn variance(values: &[f64], windows: Windows<'_>, ddof: usize, out: &mut [f6
 pub fn std_dev(values: &[f64], windows: Windows<'_>, ddof: usize, out: &mut [f64]) {
     let ddof = ddof as f64;
     let merged = |summary: &Variance| summary.spread.std_dev(ddof);
-    if by_sums(Dispersion::<true> { ddof }, [values], windows, out) {
-        by_merges(|row| values[row], windows, out, merged);
-    }
+    of_values(Dispersion::<true> { ddof }, values, windows, out, merged);
 }
 
 /// The [skewness](Stats::skewness) g₁ of each window. NaN unless two of its values differ.
@@ -164,9 +167,7 @@ pub fn std_dev(values: &[f64], windows: Windows<'_>, ddof: usize, out: &mut [f64
 /// ```
 #[track_caller]
 pub fn skewness(values: &[f64], windows: Windows<'_>, out: &mut [f64]) {
-    if by_sums(Skewness, [values], windows, out) {
-        by_merges(|row| values[row], windows, out, Stats::skewness);
-    }
+    of_values(Skewness, values, windows, out, Stats::skewness);
 }
 
 /// The [excess kurtosis](Stats::excess_kurtosis) g₂ of each window. NaN unless two of its values
@@ -184,9 +185,7 @@ pub fn skewness(values: &[f64], windows: Windows<'_>, out: &mut [f64]) {
 /// ```
 #[track_caller]
 pub fn excess_kurtosis(values: &[f64], windows: Windows<'_>, out: &mut [f64]) {
-    if by_sums(Kurtosis, [values], windows, out) {
-        by_merges(|row| values[row], windows, out, Stats::excess_kurtosis);
-    }
+    of_values(Kurtosis, values, windows, out, Stats::excess_kurtosis);
 }
 
 /// The middle value of each window, or the mean of the middle two.
@@ -220,30 +219,8 @@ pub fn median(values: &[f64], windows: Windows<'_>, out: &mut [f64]) {
 /// ```
 #[track_caller]
 pub fn quantile(values: &[f64], windows: Windows<'_>, q: f64, out: &mut [f64]) {
-    windows.check_lengths(values.len(), out.len());
     assert!((0.0..=1.0).contains(&q), "quantile {q} is outside 0..=1");
-    order::quantile(values, windows, q, out);
-}
-
-/// Pearson's correlation of `x` and `y` in each window, within -1 and 1.
-///
-/// A row with a NaN on either side is missing. The result is NaN where either side is constant.
-///
-/// # Panics
-///
-/// If `x`, `y`, `out` and the times of `windows` differ in length.
-///
-/// ```
-/// # use rankfold_stats::moving::{self, Windows};
-/// let mut out = [0.0; 3];
-/// moving::correlation(&[1.0, 2.0, 4.0], &[5.0, 7.0, 3.0], Windows::rows(2), &mut out);
-/// assert_eq!(out[1..], [1.0, -1.0]);
-/// ```
-#[track_caller]
-pub fn correlation(x: &[f64], y: &[f64], windows: Windows<'_>, out: &mut [f64]) {
-    let (xs, ys) = (x.len(), y.len());
-    assert!(xs == ys, "unequal lengths: {xs} values of x, but {ys} of y");
-    if by_sums(Correlation, [x, y], windows, out) {
-        by_merges(|row| (x[row], y[row]), windows, out, PairStats::correlation);
-    }
+    shifted([values], windows, out, |[values], windows, out| {
+        order::quantile(values, windows, q, out);
+    });
 }

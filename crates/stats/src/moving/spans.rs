@@ -3,7 +3,7 @@
 use std::array;
 use std::ops::Range;
 
-use super::windows::Span;
+use super::bounds::Span;
 use crate::kernels::windows::slider::Queue;
 use crate::kernels::windows::sums::{REACH, Sums};
 
@@ -36,7 +36,9 @@ pub(super) fn run<T: Sums<f64, C>, const C: usize>(
         }
         searched = end;
         let out = &mut out[row..][..tile.len()];
-        if start < whole_from {
+        if start == end {
+            out.fill(answer(T::empty(0.0)));
+        } else if start < whole_from {
             tiles.answer::<true>(tile, &answer, out);
         } else {
             tiles.answer::<false>(tile, &answer, out);

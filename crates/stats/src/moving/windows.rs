@@ -1,8 +1,12 @@
 //! [`Windows`]: which rows each result is taken over.
 
-use std::ops::Range;
+pub(super) use super::bounds::Extent;
+use super::bounds::{Bounds, Reach, Span};
 
-/// The window that ends at each row, and how many values it needs for a result.
+/// The window of each row, and how many values it needs for a result.
+///
+/// A window ends at its row, unless it is [`centred`](Self::centred) or [`closed`](Self::closed)
+/// otherwise.
 ///
 /// ```
 /// use rankfold_stats::moving::{self, Windows};
@@ -18,12 +22,22 @@ use std::ops::Range;
 pub struct Windows<'a> {
     pub(super) extent: Extent<'a>,
     pub(super) min_count: usize,
+    is_centred: bool,
+    closed: Closed,
 }
 
-#[derive(Clone, Copy, Debug)]
-pub(super) enum Extent<'a> {
-    Rows(usize),
-    Span(Span<'a>),
+/// Which ends belong to a window.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+pub enum Closed {
+    /// The later end alone: (t − width, t].
+    #[default]
+    Right,
+    /// The earlier end alone: [t − width, t).
+    Left,
+    /// Both ends: [t − width, t].
+    Both,
+    /// Neither end: (t − width, t).
+    Neither,
 }
 
 impl<'a> Windows<'a> {
@@ -46,10 +60,7 @@ impl<'a> Windows<'a> {
     #[track_caller]
     pub fn rows(n: usize) -> Self {
         assert!(n > 0, "a window must hold at least one row");
-        Self {
-            extent: Extent::Rows(n),
-            min_count: n,
-        }
+        Self::trailing(Extent::Rows(n), n)
     }
 
     /// For a row at time `t`, all rows with a time above `t - width` and up to `t`.
@@ -77,15 +88,51 @@ impl<'a> Windows<'a> {
                 "times must be sorted in ascending order, but row {row} has {time} after {before}"
             );
         }
+        Self::trailing(Extent::Span(Span::new(times, width)), 1)
+    }
+
+    fn trailing(extent: Extent<'a>, min_count: usize) -> Self {
         Self {
-            extent: Extent::Span(Span {
-                times,
-                width,
-                start: 0,
-                end: 0,
-            }),
-            min_count: 1,
+            extent,
+            min_count,
+            is_centred: false,
+            closed: Closed::Right,
         }
+    }
+
+    /// The same windows, with each row in the middle of its own.
+    ///
+    /// An even number of rows has one more before the row than after it. A window of time reaches
+    /// half of its width each way.
+    ///
+    /// ```
+    /// # use rankfold_stats::moving::{self, Windows};
+    /// let mut sums = [0.0; 4];
+    /// moving::sum(&[1.0, 2.0, 4.0, 8.0], Windows::rows(3).centred().min_count(1), &mut sums);
+    /// assert_eq!(sums, [3.0, 7.0, 14.0, 12.0]);
+    /// ```
+    #[must_use]
+    pub fn centred(mut self) -> Self {
+        self.is_centred = true;
+        self.placed()
+    }
+
+    /// The same windows, with other ends. As in pandas, closing the left end of a window of rows
+    /// adds a row to it, and opening the right end takes its last.
+    ///
+    /// A window can then be empty. [`min_count`](Self::min_count) stays as it is.
+    ///
+    /// ```
+    /// # use rankfold_stats::moving::{self, Closed, Windows};
+    /// let earlier = Windows::span(&[0, 10, 10, 20], 10).closed(Closed::Left);
+    /// let mut sums = [0.0; 4];
+    /// moving::sum(&[1.0, 2.0, 4.0, 8.0], earlier.min_count(0), &mut sums);
+    /// assert_eq!(sums, [0.0, 1.0, 1.0, 6.0]);
+    /// ```
+    #[must_use]
+    pub fn closed(mut self, closed: Closed) -> Self {
+        self.closed = closed;
+        self.placed()
     }
 
     /// The same windows, with NaN as the result of any that holds fewer than `count` values.
@@ -112,59 +159,54 @@ impl<'a> Windows<'a> {
             results == rows,
             "unequal lengths: {rows} values, but an output of {results}"
         );
-        if let Extent::Span(Span { times, .. }) = self.extent {
-            let times = times.len();
+        if let Extent::Span(span) = self.extent {
+            let times = span.rows();
             assert!(
                 times == rows,
                 "unequal lengths: {rows} values, but {times} times"
             );
         }
     }
-}
 
-impl Extent<'_> {
-    /// The rows in the window of `row`, which is one of them. `row` must never move back.
-    #[inline(always)]
-    pub(super) fn window(&mut self, row: usize) -> Range<usize> {
-        match self {
-            Self::Rows(n) => (row + 1).saturating_sub(*n)..row + 1,
-            Self::Span(span) => span.window(row),
-        }
+    /// The window of each of `rows` rows.
+    pub(super) fn bounds(&self, rows: usize) -> Bounds<'a> {
+        let n = match self.extent {
+            Extent::Rows(n) => n,
+            Extent::Span(span) => return Bounds::Span(span),
+        };
+        let (has_left, has_right) = self.ends();
+        let later = if self.is_centred { (n - 1) / 2 } else { 0 };
+        Bounds::Rows(Reach {
+            before: (n - 1 - later + usize::from(has_left)).min(rows),
+            onwards: (later + usize::from(has_right)).min(rows),
+            rows,
+        })
     }
-}
 
-/// Windows of time, and the one that was found last.
-#[derive(Clone, Copy, Debug)]
-pub(super) struct Span<'a> {
-    times: &'a [i64],
-    width: i64,
-    start: usize,
-    end: usize,
-}
+    /// Whether the kernels can take [`extent`](Self::extent) as it is.
+    pub(super) fn is_extent(&self) -> bool {
+        matches!(self.extent, Extent::Span(_)) || (!self.is_centred && self.closed == Closed::Right)
+    }
 
-impl Span<'_> {
-    /// As [`Extent::window`].
-    #[inline(always)]
-    pub(super) fn window(&mut self, row: usize) -> Range<usize> {
-        // A row within the last window has the same time.
-        if row < self.end {
-            return self.start..self.end;
+    fn placed(mut self) -> Self {
+        let (has_left, has_right) = self.ends();
+        if let Extent::Span(span) = &mut self.extent {
+            let (earlier, later) = match self.is_centred {
+                true => (span.width / 2, span.width / 2),
+                false => (span.width, 0),
+            };
+            // The ends of an odd width fall between two times, so none lies on them.
+            let is_between = earlier + later < span.width;
+            span.earlier = earlier - i64::from(!has_left && !is_between);
+            span.later = later - i64::from(!has_right && !is_between);
         }
-        let (times, now) = (self.times, self.times[row]);
-        let (mut start, mut end) = (self.start, row + 1);
-        if let Some(too_old) = now.checked_sub(self.width) {
-            // Uneven times drop a few rows or none, at random. Counting them needs no branch.
-            if let Some(oldest) = times.get(start..start + 4) {
-                start += oldest.iter().filter(|&&time| time <= too_old).count();
-            }
-            while times[start] <= too_old {
-                start += 1;
-            }
-        }
-        while times.get(end) == Some(&now) {
-            end += 1;
-        }
-        (self.start, self.end) = (start, end);
-        start..end
+        self
+    }
+
+    fn ends(&self) -> (bool, bool) {
+        (
+            matches!(self.closed, Closed::Left | Closed::Both),
+            matches!(self.closed, Closed::Right | Closed::Both),
+        )
     }
 }

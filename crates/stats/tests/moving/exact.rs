@@ -54,6 +54,7 @@ fn expected(name: &str, truth: &Truth) -> Result<(Exact, Exact), f64> {
     let ddof = usize::from(name.starts_with("sample"));
     let relative = |value: Exact| (value.clone(), exact(1e-13) * value);
     let unitless = |value: Exact| (value.clone(), exact(1e-12 * value.to_f64().abs().max(1.0)));
+    let less = |k: f64| truth.n() - exact(k);
     let of_total = |divisor: Exact| {
         let value = &truth.powers[0] / &divisor;
         let bound = exact(2.0) * value.ulp() + exact(1e-22) * &truth.sum_of_sizes / divisor;
@@ -71,13 +72,23 @@ fn expected(name: &str, truth: &Truth) -> Result<(Exact, Exact), f64> {
         _ if name.ends_with("std_dev") => Ok(relative(truth.variance(ddof).sqrt())),
         _ if truth.scatter().is_zero() => Err(f64::NAN),
         ("skewness", _) => Ok(unitless(truth.skewness())),
+        ("sample_skewness", _) if truth.count < 3 => Err(f64::NAN),
+        ("sample_skewness", _) => {
+            let factor = (truth.n() * less(1.0)).sqrt() / less(2.0);
+            Ok(unitless(truth.skewness() * factor))
+        }
+        ("sample_excess_kurtosis", _) if truth.count < 4 => Err(f64::NAN),
+        ("sample_excess_kurtosis", _) => {
+            let raised = less(-1.0) * truth.excess_kurtosis() + exact(6.0);
+            Ok(unitless(raised * less(1.0) / (less(2.0) * less(3.0))))
+        }
         _ => Ok(unitless(truth.excess_kurtosis())),
     }
 }
 
 /// Holds the window of every `step`-th row to the promise.
 fn check(judge: &mut Judge, data: &str, values: &[f64], shape: &Shape, step: usize) {
-    let names = &STATISTICS[..10];
+    let names = [&STATISTICS[..10], &STATISTICS[15..17]].concat();
     let all: Vec<_> = (names
         .iter()
         .map(|name| results(name, values, shape.windows())))
@@ -159,7 +170,7 @@ fn steps_and_sparse_values_keep_the_promise() {
 }
 
 #[test]
-fn correlations_keep_the_promise() {
+fn the_statistics_of_pairs_keep_the_promise() {
     let mut judge = Judge::default();
     for (seed, kind) in (100..).zip(KINDS) {
         let mut rng = Rng::with_seed(seed);
@@ -174,14 +185,30 @@ fn correlations_keep_the_promise() {
         ];
         for (shape, y) in shapes {
             let pairs: Vec<_> = x.iter().copied().zip(y.iter().copied()).collect();
-            let mut out = vec![0.0; x.len()];
+            let [mut out, mut covariances, mut slopes] = [(); 3].map(|()| vec![0.0; x.len()]);
             moving::correlation(&x, y, shape.windows(), &mut out);
+            moving::covariance(&x, y, shape.windows(), 1, &mut covariances);
+            moving::slope(&x, y, shape.windows(), &mut slopes);
             assert!(out.iter().all(|r| r.is_nan() || r.abs() <= 1.0));
             for row in (0..x.len()).step_by(47) {
                 judge.context = format!("{}, {shape} to row {row}", kind.name);
                 let PairTruth { x, y, scatter } = PairTruth::of(&pairs[shape.range(row)]);
                 let both = x.scatter() * y.scatter();
-                if x.infinity.or(y.infinity).is_some() || both.is_zero() {
+                let is_infinite = x.infinity.or(y.infinity).is_some();
+                if is_infinite || x.count < 2 {
+                    judge.same("covariance", Some(covariances[row]), Some(f64::NAN));
+                } else {
+                    let truth = &scatter / (x.n() * (x.n() - exact(1.0)));
+                    let bound = exact(1e-13) * both.sqrt() / (x.n() * x.n());
+                    judge.near("covariance", Some(covariances[row]), &truth, bound);
+                }
+                if is_infinite || x.scatter().is_zero() {
+                    judge.same("slope", Some(slopes[row]), Some(f64::NAN));
+                } else {
+                    let bound = exact(1e-13) * (y.scatter() / x.scatter()).sqrt();
+                    judge.near("slope", Some(slopes[row]), &(&scatter / x.scatter()), bound);
+                }
+                if is_infinite || both.is_zero() {
                     judge.same("correlation", Some(out[row]), Some(f64::NAN));
                 } else {
                     let truth = scatter / both.sqrt();

@@ -8,5 +8,6 @@ mod bits;
 mod cases;
 mod exact;
 mod order;
+mod placed;
 mod rolling;
 mod support;

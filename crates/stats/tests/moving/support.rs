@@ -57,7 +57,7 @@ impl std::fmt::Display for Shape {
     }
 }
 
-pub const STATISTICS: [&str; 13] = [
+pub const STATISTICS: [&str; 20] = [
     "sum",
     "mean",
     "min",
@@ -71,12 +71,20 @@ pub const STATISTICS: [&str; 13] = [
     "median",
     "upper_decile",
     "correlation",
+    "covariance",
+    "slope",
+    "sample_skewness",
+    "sample_excess_kurtosis",
+    "rank",
+    "argmin",
+    "argmax",
 ];
 
-/// The correlation is with a sawtooth.
+/// The statistics of two columns have a sawtooth as their second.
 pub fn results(name: &str, values: &[f64], windows: Windows) -> Vec<f64> {
     let mut results = vec![12345.0; values.len()];
     let out = &mut results[..];
+    let teeth = || Vec::from_iter((0..values.len()).map(|row| (row % 7) as f64));
     match name {
         "sum" => moving::sum(values, windows, out),
         "mean" => moving::mean(values, windows, out),
@@ -90,10 +98,15 @@ pub fn results(name: &str, values: &[f64], windows: Windows) -> Vec<f64> {
         "excess_kurtosis" => moving::excess_kurtosis(values, windows, out),
         "median" => moving::median(values, windows, out),
         "upper_decile" => moving::quantile(values, windows, 0.9, out),
-        "correlation" => {
-            let teeth: Vec<f64> = (0..values.len()).map(|row| (row % 7) as f64).collect();
-            moving::correlation(values, &teeth, windows, out);
-        }
+        "correlation" => moving::correlation(values, &teeth(), windows, out),
+        "covariance" => moving::covariance(values, &teeth(), windows, 1, out),
+        "slope" => moving::slope(values, &teeth(), windows, out),
+        "sample_skewness" => moving::sample_skewness(values, windows, out),
+        "sample_excess_kurtosis" => moving::sample_excess_kurtosis(values, windows, out),
+        "count" => moving::count(values, windows, out),
+        "rank" => moving::rank(values, windows, out),
+        "argmin" => moving::argmin(values, windows, out),
+        "argmax" => moving::argmax(values, windows, out),
         _ => panic!("unknown statistic {name}"),
     }
     results

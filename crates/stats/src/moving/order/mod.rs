@@ -1,14 +1,18 @@
-//! Moving quantiles.
+//! Moving quantiles and ranks.
 //!
 //! A stretch of rows, a few windows long, is sorted once. A window is then a set of ranks in it,
 //! one bit each, and its k-th value is a short search from that of the window before.
 
+mod rank;
 mod rank_set;
 mod sort;
 
+pub use rank::rank;
+
 use rankfold_augment::dispatch;
 
-use super::windows::{Extent, Windows};
+use super::bounds::Extent;
+use super::windows::Windows;
 use crate::numeric::Position;
 use rank_set::{Members, RankSet};
 use sort::Ranking;

@@ -252,7 +252,7 @@ impl PairStats {
         Some(y_frame.restore_with(x_frame, intercept, 0))
     }
 
-    fn covariance(&self, ddof: f64) -> Option<f64> {
+    pub(crate) fn covariance(&self, ddof: f64) -> Option<f64> {
         let (x_frame, y_frame) = self.frames();
         let count = self.x.spread.count();
         let framed = self.scatter() / (count * (count - ddof));
