@@ -3,10 +3,13 @@
 use std::fmt::Display;
 use std::fs::{self, File};
 use std::io::{self, BufWriter, Write};
-use std::path::Path;
+use std::path::{Path, PathBuf};
 
 use crate::error::{Error, Result};
 use crate::escape;
+
+/// More links in a row than systems follow are a loop.
+const MOST_LINKS: usize = 40;
 
 pub fn file_error(path: &Path, problem: impl Display) -> Error {
     let path = escape::terminal(&path.to_string_lossy());
@@ -47,6 +50,13 @@ pub fn write_picture(path: &Path, svg: &str, stdout: &mut impl Write) -> Result<
     write_file(path, stdout, |file| file.write_all(svg.as_bytes()))
 }
 
+/// `path`, and then each name that its symbolic links lead to. The last need not exist.
+fn links(path: &Path) -> impl Iterator<Item = PathBuf> {
+    std::iter::successors(Some(path.to_owned()), |link| {
+        Some(link.parent()?.join(fs::read_link(link).ok()?))
+    })
+}
+
 /// Where what is written to some path has to go.
 #[derive(Clone, Copy, PartialEq, Eq)]
 #[cfg_attr(
@@ -75,11 +85,8 @@ fn target(path: &Path) -> Target {
             .and_then(|owned| File::from(owned).metadata());
         own.is_some() && file.map(identity).ok() == own
     };
-    let mut links = std::iter::successors(Some(path.to_owned()), |link| {
-        Some(link.parent()?.join(fs::read_link(link).ok()?))
-    });
     let descriptors = fs::canonicalize("/dev/fd").ok();
-    let is_descriptor = |link: std::path::PathBuf| {
+    let is_descriptor = |link: PathBuf| {
         link.parent()
             .and_then(|folder| fs::canonicalize(folder).ok())
             == descriptors
@@ -88,9 +95,10 @@ fn target(path: &Path) -> Target {
         Target::Stdout
     } else if is_open_as(io::stderr().as_fd()) {
         Target::Stderr
-    }
-    // A path that exists has no loop of links.
-    else if own.is_some() && descriptors.is_some() && links.any(is_descriptor) {
+    } else if own.is_some()
+        && descriptors.is_some()
+        && links(path).take(MOST_LINKS).any(is_descriptor)
+    {
         Target::Descriptor
     } else {
         Target::File
@@ -131,6 +139,7 @@ pub fn write_file(
         io::ErrorKind::BrokenPipe => Error::ClosedPipe,
         // The error's own text would name the temporary file.
         io::ErrorKind::NotFound => file_error(path, "cannot write: there is no such folder"),
+        io::ErrorKind::TooManyLinks => file_error(path, "cannot write: its links form a loop"),
         kind => file_error(path, format_args!("cannot write: {kind}")),
     })
 }
@@ -155,15 +164,47 @@ fn replace(path: &Path, content: impl FnOnce(&mut dyn Write) -> io::Result<()>) 
         _ => {}
     }
     // Through a symbolic link, it is the file that is replaced and not the link.
-    let path = fs::canonicalize(path).or_else(|_| std::path::absolute(path))?;
+    let end = links(path).take(MOST_LINKS + 1).last();
+    let end = end.filter(|end| !end.is_symlink());
+    let path = std::path::absolute(end.ok_or(io::ErrorKind::TooManyLinks)?)?;
     let folder = path.parent().ok_or(io::ErrorKind::NotFound)?;
     // `make_in` gives the usual permissions, where `tempfile_in` would make the file private.
     let new = tempfile::Builder::new().make_in(folder, |name| File::create_new(name))?;
+    let mut has_owner = true;
     if let Some(old) = old {
+        // In this order, as a change of owner clears some permissions.
+        has_owner = give_owner(new.as_file(), &old)?;
         new.as_file().set_permissions(old.permissions())?;
     }
     fill(new.as_file(), content)?;
     new.as_file().sync_all()?;
-    new.persist(&path)?;
+    if has_owner {
+        new.persist(&path)?;
+    } else {
+        // Only writing into someone else's file keeps it theirs. The content is complete by now.
+        io::copy(&mut File::open(new.path())?, &mut File::create(&path)?)?;
+    }
     Ok(())
+}
+
+/// Gives `new` the owner and the group of `old`, and returns whether the system allowed that.
+#[cfg(unix)]
+fn give_owner(new: &File, old: &fs::Metadata) -> io::Result<bool> {
+    use std::os::unix::fs::{MetadataExt, fchown};
+
+    let own = new.metadata()?;
+    if (own.uid(), own.gid()) == (old.uid(), old.gid()) {
+        return Ok(true);
+    }
+    match fchown(new, Some(old.uid()), Some(old.gid())) {
+        Ok(()) => Ok(true),
+        Err(_) if old.nlink() == 1 => Ok(false),
+        // Writing into it would change its other names too, and one may be the input.
+        Err(error) => Err(error),
+    }
+}
+
+#[cfg(not(unix))]
+fn give_owner(_: &File, _: &fs::Metadata) -> io::Result<bool> {
+    Ok(true)
 }

@@ -19,8 +19,5 @@ mod svg;
 mod time_span;
 mod wording;
 
-#[doc(hidden)]
-pub use {
-    commands::{run, run_with},
-    error::Error,
-};
+pub use commands::{run, run_with};
+pub use error::Error;

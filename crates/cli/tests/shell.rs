@@ -158,6 +158,38 @@ fn a_link_does_not_hide_the_input() {
     assert_eq!(folder.read("in.csv"), TABLE);
 }
 
+#[cfg(unix)]
+#[test]
+fn saving_through_a_dangling_link_makes_its_target() {
+    let folder = Folder::with(TABLE);
+    for (link, target) in [("a", "b"), ("b", "new.csv"), ("loop", "loop")] {
+        std::os::unix::fs::symlink(target, folder.path(link)).unwrap();
+    }
+    folder.shell("save @a").ok();
+    assert_eq!(folder.read("new.csv"), "\"x\"\n1.0\n2.0\n4.0\n");
+    folder.shell("save @loop").fails(1, &["form a loop"]);
+    for link in ["a", "b", "loop"] {
+        assert!(fs::read_link(folder.path(link)).is_ok());
+    }
+}
+
+#[cfg(unix)]
+#[test]
+fn a_replaced_file_keeps_its_owner_and_permissions() {
+    use std::os::unix::fs::{MetadataExt, PermissionsExt, chown};
+
+    let folder = Folder::with(TABLE);
+    let path = folder.path("out.csv");
+    fs::write(&path, "old").unwrap();
+    // Only the superuser may give a file away; for others this tests the permissions.
+    let _ = chown(&path, Some(1234), Some(5678));
+    fs::set_permissions(&path, fs::Permissions::from_mode(0o640)).unwrap();
+    let access = || fs::metadata(&path).map(|file| (file.uid(), file.gid(), file.mode()));
+    let before = access().unwrap();
+    folder.shell("save @out.csv").ok();
+    assert!(access().unwrap() == before && folder.read("out.csv").ends_with("4.0\n"));
+}
+
 #[test]
 fn explain_covers_the_range_without_gaps() {
     let answer = &run(&["shell", SAMPLE, "--json"], "explain 100..1900").json()[0];

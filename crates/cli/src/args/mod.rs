@@ -6,11 +6,27 @@ use std::path::PathBuf;
 
 use clap::{Args, Parser, Subcommand};
 
-use crate::commands::shell;
 use crate::error::Result;
 use crate::row_range::RowRange;
 use crate::statistic::Statistic;
 pub use source::Source;
+
+/// The shell's own commands, for its `--help` and its `help`.
+pub const SHELL_HELP: &str = "\
+Commands:
+  stats [A..B]       statistics of rows A up to but not including B, from 0 (default: all)
+  explain [A..B]     the stored summaries that answer that range
+  show [A..B | I]    the values of those rows (default: the first 20)
+  set I X            make X the value of row I
+  insert I X         put X before row I; the rows from I on move down
+  remove I           take out row I; the rows below it move up
+  push X             add X at the end
+  undo               take back the last edit, then the one before it, and so on
+  save FILE          write the column as CSV; on a terminal, it asks before it replaces a file
+  save --force FILE  the same unasked, even over the input, whose other columns are then lost
+  help               this list
+  quit               leave, as Ctrl-D does
+X is a number with a decimal point, or NA for a missing value.";
 
 /// Accurate statistics of any range of a column in a CSV file or other text table
 #[derive(Parser)]
@@ -56,13 +72,12 @@ A window of time w that ends at t is (t - w, t], whatever the order of the rows.
 
     /// Edit the column and ask again, with commands from standard input
     #[command(after_help = format!("\
-{}
+{SHELL_HELP}
 
 A bad command changes nothing and the shell goes on; with piped input the exit code is then 1.
 
 Example:
-  printf 'set 3 9.5\\nstats 0..10\\nsave fixed.csv\\n' | rankfold shell data.csv -c price",
-        shell::HELP
+  printf 'set 3 9.5\\nstats 0..10\\nsave fixed.csv\\n' | rankfold shell data.csv -c price"
     ))]
     Shell(ShellArgs),
 

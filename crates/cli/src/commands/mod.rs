@@ -3,7 +3,7 @@
 mod explain;
 mod plot;
 mod rolling;
-pub mod shell;
+mod shell;
 mod stats;
 
 use std::ffi::OsString;

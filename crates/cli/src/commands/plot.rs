@@ -1,9 +1,9 @@
-//! `rankfold plot`: the column as a picture, from one range summary for each column of pixels.
+//! `rankfold plot`: the column as a picture, from one summary for each column of pixels.
 
 use std::io::Write;
 use std::ops::Range;
 
-use rankfold_stats::{Series, Timeline, TimelineExt};
+use rankfold_stats::{Series, Stats};
 use rankfold_table::{Time, Times};
 
 use crate::args::PlotArgs;
@@ -11,6 +11,9 @@ use crate::error::{Error, Result};
 use crate::svg::plot::{self, COLUMNS, Plot, Slice};
 use crate::svg::ruler::Ruler;
 use crate::{files, load, output};
+
+/// So many values of a column of pixels are summarised at once.
+const BATCH: usize = 256;
 
 pub fn run(args: &PlotArgs, out: &mut impl Write) -> Result<()> {
     files::check_picture_path(&args.output, &args.source.file)?;
@@ -74,23 +77,15 @@ fn by_time(
     let Some((first, last)) = selected().min().zip(selected().max()) else {
         return Ok(None);
     };
-    let timeline: Timeline<Time> = readings.collect();
     // The first and the last time lie on columns of pixels, and the edges halfway between those.
     let (length, steps) = (last.0.abs_diff(first.0), 2 * (COLUMNS as u128 - 1));
-    let edges = (0..=COLUMNS as u128).map(|column| {
-        let step = (2 * column).saturating_sub(1);
-        let part = (length / steps)
-            .saturating_mul(step)
-            .saturating_add((length % steps * step).div_ceil(steps));
-        Time(
-            first
-                .0
-                .saturating_add_unsigned(part)
-                .saturating_add((column == COLUMNS as u128).into()),
-        )
+    let edges = (1..COLUMNS as u128).map(|column| {
+        let step = 2 * column - 1;
+        let part = length / steps * step + (length % steps * step).div_ceil(steps);
+        Time(first.0.saturating_add_unsigned(part))
     });
-    let slices = timeline
-        .buckets(edges)
+    let edges = Vec::from_iter(edges);
+    let slices = between(&edges, readings)
         .enumerate()
         .map(|(column, stats)| Slice {
             place: if length == 0 {
@@ -104,4 +99,22 @@ fn by_time(
     let slices = slices.filter(|slice| slice.rows() > 0).collect();
     let ruler = Ruler::of_times(times, first, last);
     Ok(Some(Plot { ruler, slices }))
+}
+
+/// The summaries of the `readings` before, between and after the ascending `edges`. A tree sorted
+/// by time would hold every row a second time, to be asked once.
+fn between(
+    edges: &[Time],
+    readings: impl Iterator<Item = (Time, f64)>,
+) -> impl Iterator<Item = Stats> {
+    let mut slices = vec![(Stats::new(), Vec::new()); edges.len() + 1];
+    for (time, value) in readings {
+        let (stats, batch) = &mut slices[edges.partition_point(|&edge| edge <= time)];
+        batch.push(value);
+        if batch.len() == BATCH {
+            stats.extend(batch.drain(..));
+        }
+    }
+    let slices = slices.into_iter();
+    slices.map(|(stats, batch)| stats.merge(&Stats::from_iter(batch)))
 }

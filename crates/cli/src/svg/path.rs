@@ -4,7 +4,7 @@
 //! Drawn to scale, all but the top level of a long path would be thinner than a pixel. So each leg
 //! gets the same width, and is tied to its true share of a bar below.
 
-use super::{BLUE, CHAR_WIDTH, Canvas, GRID, INK, MUTED, ORANGE, PALE_BLUE, Style};
+use super::canvas::{BLUE, CHAR_WIDTH, Canvas, GRID, INK, MUTED, ORANGE, PALE_BLUE, Style};
 use crate::explanation::{Explanation, Leg};
 use crate::statistic::Value;
 

@@ -3,8 +3,8 @@
 use rankfold_stats::Stats;
 
 use super::axis::Axis;
+use super::canvas::{BLUE, CHAR_WIDTH, Canvas, GRID, INK, MUTED, PALE_BLUE, Point, Style};
 use super::ruler::Ruler;
-use super::{BLUE, CHAR_WIDTH, Canvas, GRID, INK, MUTED, PALE_BLUE, Point, Style};
 use crate::escape;
 
 /// The width of the plotted area in pixels.

@@ -10,7 +10,7 @@ use std::path::{Path, PathBuf};
 
 use super::explain;
 use super::stats::{self, Answer};
-use crate::args::ShellArgs;
+use crate::args::{SHELL_HELP, ShellArgs};
 use crate::error::{Error, Result};
 use crate::explanation::Explanation;
 use crate::files;
@@ -21,22 +21,6 @@ use crate::{escape, output};
 use command::Command;
 use editor::Editor;
 use input::Input;
-
-pub const HELP: &str = "\
-Commands:
-  stats [A..B]       statistics of rows A up to but not including B, from 0 (default: all)
-  explain [A..B]     the stored summaries that answer that range
-  show [A..B | I]    the values of those rows (default: the first 20)
-  set I X            make X the value of row I
-  insert I X         put X before row I; the rows from I on move down
-  remove I           take out row I; the rows below it move up
-  push X             add X at the end
-  undo               take back the last edit, then the one before it, and so on
-  save FILE          write the column as CSV; on a terminal, it asks before it replaces a file
-  save --force FILE  the same unasked, even over the input, whose other columns are then lost
-  help               this list
-  quit               leave, as Ctrl-D does
-X is a number with a decimal point, or NA for a missing value.";
 
 /// How many rows `show` shows unless it is told.
 const SHOWN_ROWS: usize = 20;
@@ -138,8 +122,8 @@ impl Shell<'_> {
                 self.save(&path, out)?;
             }
             // With --json, standard output holds nothing but JSON.
-            Command::Help if json => output::say(HELP),
-            Command::Help => writeln!(out, "{HELP}")?,
+            Command::Help if json => output::say(SHELL_HELP),
+            Command::Help => writeln!(out, "{SHELL_HELP}")?,
             Command::Nothing | Command::Quit => {}
         }
 
