@@ -1,68 +1,10 @@
-//! A monoid's summaries as a tree's values, and the queries that this allows.
+//! The queries of a tree that keeps a monoid's summaries.
 
-use core::marker::PhantomData;
 use core::ops::{Range, RangeBounds};
 
-use rankfold_core::Augment;
-
-use crate::batch::Batched;
-use crate::monoid::attach;
 use crate::search;
-use crate::{Cover, Monoid, NodeAlloc, RangeError, Rolling, Side, Simd, Tree, dispatch};
-
-/// Makes a [`Tree`] keep the summaries of monoid `M`: `Tree<f64, Summaries<Sum>>`.
-#[derive(Debug)]
-pub struct Summaries<M>(PhantomData<M>);
-
-impl<T, M: Monoid<T>> Augment<T> for Summaries<M> {
-    type Value = M::Summary;
-
-    #[inline(always)]
-    fn of_items<S: Simd>(simd: S, items: &[T]) -> M::Summary {
-        M::fold_items(simd, items, 0..items.len())
-    }
-
-    #[inline(always)]
-    fn of_values<S: Simd>(simd: S, summaries: &[M::Summary]) -> M::Summary {
-        M::fold_summaries(simd, summaries, 0..summaries.len())
-    }
-
-    #[inline(always)]
-    fn extended(summary: &M::Summary, side: Side, item: &T) -> Option<M::Summary> {
-        // The shortcut brackets the items otherwise than the kernels do.
-        if !M::is_exact() {
-            return None;
-        }
-        let lifted = M::lift(item);
-        let extended = attach::<T, M>(summary, side, &lifted);
-        // Rust leaks a return value if a drop panics on the way out.
-        drop(lifted);
-        Some(extended)
-    }
-}
-
-/// The summary of a [`Cover`], from the root or from a finger. O(log d) for d items.
-///
-/// ```
-/// use rankfold_augment::{Sum, Summaries, Tree, summary_of};
-///
-/// let tree: Tree<u64, Summaries<Sum>> = (0..100_000).collect();
-/// let finger = tree.finger(50_000);
-/// assert_eq!(summary_of::<_, Sum>(finger.cover_to(50_002)), 100_001);
-/// ```
-#[inline]
-pub fn summary_of<T, M: Monoid<T>>(cover: Cover<'_, T, M::Summary>) -> M::Summary {
-    dispatch!(simd => M::fold_cover(simd, cover))
-}
-
-/// As [`summary_of`], compiled without the code for fingers.
-#[inline]
-pub(crate) fn summary_from_root<T, M: Monoid<T>>(cover: Cover<'_, T, M::Summary>) -> M::Summary {
-    dispatch!(simd => {
-        assert!(!cover.is_from_finger());
-        M::fold_cover(simd, cover)
-    })
-}
+use crate::summaries::summary_from_root;
+use crate::{Monoid, NodeAlloc, RangeError, Rolling, Side, Summaries, Tree};
 
 /// The queries of a [`Tree`] that keeps [`Summaries`]. Sealed.
 ///
@@ -144,20 +86,20 @@ impl<T, M: Monoid<T>, A: NodeAlloc> Fold<T, M> for Tree<T, Summaries<M>, A> {
     #[inline]
     #[track_caller]
     fn summary(&self, range: impl RangeBounds<usize>) -> M::Summary {
-        summary_from_root::<T, M>(self.cover(range))
+        summary_from_root(self, self.cover(range).ranks())
     }
 
     #[inline]
     #[track_caller]
     fn try_summary(&self, range: impl RangeBounds<usize>) -> Result<M::Summary, RangeError> {
-        self.try_cover(range).map(summary_from_root::<T, M>)
+        Ok(summary_from_root(self, self.try_cover(range)?.ranks()))
     }
 
     fn summaries(
         &self,
         ranges: impl IntoIterator<Item = Range<usize>>,
     ) -> impl Iterator<Item = M::Summary> {
-        Batched::new(self, ranges.into_iter())
+        (self.covers(ranges)).map(|cover| summary_from_root(self, cover.ranks()))
     }
 
     #[track_caller]

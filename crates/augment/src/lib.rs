@@ -3,7 +3,6 @@
 
 extern crate alloc;
 
-mod batch;
 mod fold;
 mod in_order;
 pub mod kernel;
@@ -12,6 +11,7 @@ mod primitive;
 mod rolling;
 mod search;
 mod stock;
+mod summaries;
 
 pub use rankfold_core::fearless_simd::{self, Simd};
 pub use rankfold_core::{
@@ -21,7 +21,8 @@ pub use rankfold_core::{
 #[cfg(feature = "bumpalo")]
 pub use rankfold_core::{Pool, bumpalo};
 
-pub use crate::fold::{Fold, Summaries, summary_of};
+pub use crate::fold::Fold;
 pub use crate::monoid::Monoid;
 pub use crate::rolling::Rolling;
 pub use crate::stock::{By, Max, Measure, Min, Product, Sum, WideSum};
+pub use crate::summaries::{Summaries, summary_of};

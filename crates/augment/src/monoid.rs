@@ -3,7 +3,7 @@
 use core::ops::Range;
 
 use crate::in_order::{combine_in_order, fold_in_order, fold_node_by_node};
-use crate::{Cover, Side, Simd};
+use crate::{Cover, Simd};
 
 /// A way to summarise any run of items `T`.
 ///
@@ -53,7 +53,7 @@ pub trait Monoid<T> {
     /// Whether `combine` is associative to the last bit, as on integers and unlike on floats.
     ///
     /// By default a search checks its result against two summaries, in case rounding has misled
-    /// it. An exact monoid may return `true` here to save that.
+    /// it. An exact monoid may return `true` here to save that, and to let folds bracket it freely.
     #[inline(always)]
     fn is_exact() -> bool {
         false
@@ -65,7 +65,7 @@ pub trait Monoid<T> {
     #[inline(always)]
     fn fold_items<S: Simd>(simd: S, items: &[T], run: Range<usize>) -> Self::Summary {
         let _ = simd;
-        fold_in_order::<T, Self>(&items[run])
+        fold_in_order::<T, Self>(items, run)
     }
 
     /// The combination of `summaries[run]`, which may be empty. `summaries` is a whole branch.
@@ -76,7 +76,7 @@ pub trait Monoid<T> {
         run: Range<usize>,
     ) -> Self::Summary {
         let _ = simd;
-        combine_in_order::<T, Self>(&summaries[run])
+        combine_in_order::<T, Self>(summaries, run)
     }
 
     /// The summary of a range of any items, whose runs within a leaf are folded by `leaf`.
@@ -85,8 +85,8 @@ pub trait Monoid<T> {
     /// summary. A range's summary then stays the same when it takes in an item that lifts to the
     /// identity.
     ///
-    /// For rankfold's own monoids only, and not a stable interface.
-    #[doc(hidden)]
+    /// [`By`](crate::By) calls this in place of [`fold_cover`](Self::fold_cover), since its leaves
+    /// hold other items than its monoid's.
     #[inline(always)]
     fn fold_above<S: Simd, U>(
         simd: S,
@@ -128,17 +128,4 @@ pub(crate) fn fold_leaves_and_above<T, M: Monoid<T> + ?Sized, S: Simd>(
         #[inline(always)]
         |items, run| M::fold_items(simd, items, run),
     )
-}
-
-/// Combines `summary` with that of a run on `side` of it.
-#[inline(always)]
-pub(crate) fn attach<T, M: Monoid<T> + ?Sized>(
-    summary: &M::Summary,
-    side: Side,
-    run: &M::Summary,
-) -> M::Summary {
-    match side {
-        Side::Before => M::combine(run, summary),
-        Side::After => M::combine(summary, run),
-    }
 }

@@ -6,8 +6,9 @@
 
 use rankfold_core::Probe;
 
-use crate::monoid::attach;
-use crate::{Fold, Monoid, NodeAlloc, Side, Summaries, Tree};
+use crate::in_order::attach;
+use crate::summaries::summary_from_root;
+use crate::{Monoid, NodeAlloc, Side, Summaries, Tree};
 
 /// Goes `towards` one side from the gap before `rank`. Returns the number of items that leave `holds`
 /// false and their summary, if there is one more that makes it true.
@@ -38,10 +39,13 @@ pub(crate) fn pass<T, M: Monoid<T>, A: NodeAlloc>(
     }
     drop(passed);
     let summary_of = |count: usize| {
-        tree.summary(match towards {
-            Side::Before => rank - count..rank,
-            Side::After => rank..rank + count,
-        })
+        summary_from_root(
+            tree,
+            match towards {
+                Side::Before => rank - count..rank,
+                Side::After => rank..rank + count,
+            },
+        )
     };
     settle(guess.unwrap_or(most), most, summary_of, holds)
 }

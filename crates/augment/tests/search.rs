@@ -45,7 +45,7 @@ impl Random {
     }
 }
 
-/// Builds a tree by every kind of edit, and ends on pushes of either kind.
+/// Builds a tree by every kind of edit, and ends on pushes.
 fn edited<T, M: Monoid<T>>(random: &mut Random, item: fn(u8) -> T) -> Tree<T, Summaries<M>> {
     let len = [3, 40, 700, 9000][random.below(4)];
     let mut tree: Tree<T, _> = (0..len).map(|_| item(random.weight())).collect();
@@ -63,8 +63,7 @@ fn edited<T, M: Monoid<T>>(random: &mut Random, item: fn(u8) -> T) -> Tree<T, Su
         }
     }
     for side in [Side::Before, Side::After] {
-        let push = [Tree::push, Tree::push_deferred][random.below(2)];
-        (0..random.below(200)).for_each(|_| push(&mut tree, side, item(random.weight())));
+        (0..random.below(200)).for_each(|_| tree.push(side, item(random.weight())));
     }
     tree
 }

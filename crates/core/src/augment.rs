@@ -58,17 +58,16 @@ pub trait Augment<T> {
     /// The value of a branch whose children have `values`.
     fn of_values<S: Simd>(simd: S, values: &[Self::Value]) -> Self::Value;
 
-    /// Whether a node's value depends on its last item alone, so that inserting before that item
-    /// changes none.
-    ///
-    /// For `rankfold-seq` only, and not a stable interface.
-    #[doc(hidden)]
+    /// A hint that a value costs far more than an addition for each item. Leaves then hold at most
+    /// 16 items.
+    const COSTLY: bool = false;
+
+    /// Whether a node's value depends on its last item alone, as the last key of a search tree does.
+    /// An insert before that item then computes no value. If it is untrue, values go out of date.
     const OF_LAST_ITEM: bool = false;
 
-    /// A shortcut for pushes: what a node's `value` becomes when `item` is added on `side` of it.
-    ///
-    /// On `None`, the default, the tree recomputes the value instead. It also does so whenever a
-    /// leaf fills, so shortcuts never chain for longer than a leaf.
+    /// What a node's `value` becomes when `item` is added on `side` of it.
+    #[deprecated(note = "never called: a push computes no value until its leaf is full")]
     #[inline(always)]
     fn extended(value: &Self::Value, side: Side, item: &T) -> Option<Self::Value> {
         let _ = (value, side, item);

@@ -9,7 +9,6 @@ impl<T, G: Augment<T>, A: NodeAlloc> Tree<T, G, A> {
     /// # Panics
     ///
     /// If an invariant is broken, which is a fault in this crate.
-    #[doc(hidden)]
     pub fn check_structure(&self) {
         let Some(root) = self.root.span().map(Span::node) else {
             return;
@@ -38,7 +37,6 @@ impl<T, G: Augment<T>, A: NodeAlloc> Tree<T, G, A> {
     /// # Panics
     ///
     /// If one does not agree, or if the values are stale.
-    #[doc(hidden)]
     pub fn check_values(&self, mut agrees: impl FnMut(&G::Value, &G::Value) -> bool) {
         self.marks.assert_fresh();
         let root = self.root.span().map(Span::node);

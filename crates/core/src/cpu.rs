@@ -65,8 +65,7 @@ pub fn set_limit(limit: CpuLevel) {
     LIMIT.store(limit as u8, Ordering::Relaxed);
 }
 
-/// The token for [`level`]. Only for `dispatch!`.
-#[doc(hidden)]
+/// The token for [`level`], which proves that the CPU has its instructions.
 #[inline(always)]
 pub fn selected() -> Level {
     let detected = Level::try_detect().unwrap_or(Level::baseline());
@@ -95,9 +94,8 @@ fn limited(detected: Level, limit: u8) -> Level {
     }
 }
 
-/// Keeps the baseline's copy of an operation out of its caller, as the other levels' copies are.
-/// Only for `dispatch!`.
-#[doc(hidden)]
+/// Calls `operation` in a function of its own. That is how [`dispatch!`](crate::dispatch) keeps the
+/// baseline's copy of an operation out of its caller, as the other levels' copies are.
 #[inline(never)]
 pub fn outlined<R>(operation: impl FnOnce() -> R) -> R {
     operation()

@@ -23,15 +23,12 @@ pub use crate::bounds::RangeError;
 #[cfg(feature = "bumpalo")]
 pub use crate::memory::Pool;
 pub use crate::memory::{Heap, NodeAlloc};
-#[doc(hidden)]
 pub use crate::node::prefetch;
-pub use crate::read::cover::{Cover, Visitor};
+pub use crate::read::cover::Cover;
 pub use crate::read::finger::{Finger, FingerMut};
-pub use crate::read::fold::Folder;
+pub use crate::read::fold::{Folder, Visitor};
 pub use crate::read::into_iter::IntoIter;
 pub use crate::read::iter::{Chunks, Iter};
 pub use crate::read::path::{Path, Segment};
-#[doc(hidden)]
-pub use crate::read::prefetch::Approach;
 pub use crate::read::scan::Probe;
 pub use crate::tree::Tree;

@@ -1,7 +1,5 @@
 //! Which of a tree's values are up to date.
 
-use core::ops::Range;
-
 use crate::Side;
 
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -33,13 +31,6 @@ impl Marks {
     #[inline(always)]
     pub fn defer(&mut self, side: Side) {
         self.deferred[side as usize] = true;
-    }
-
-    /// The ranks within which a node must lie for its value to be up to date.
-    #[inline(always)]
-    pub fn vouched(self, len: usize) -> Range<usize> {
-        let [front, back] = self.deferred.map(usize::from);
-        front..len.wrapping_sub(back)
     }
 
     #[inline]

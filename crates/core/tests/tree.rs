@@ -1,16 +1,19 @@
 //! The tree on its own, with values that own memory and record exactly what lies under them.
 
+use std::cell::Cell;
 use std::ops::Range;
 
 use quickcheck::{Gen, QuickCheck};
 use rankfold_core::fearless_simd::Simd;
 use rankfold_core::{Augment, Cover, Probe, Side, Tree, Visitor, dispatch};
 
-/// Keeps a copy of every item under a child. It has no shortcut for pushes.
-struct Contents;
+/// Keeps a copy of every item under a child.
+struct Contents<const COSTLY: bool = false>;
 
-impl Augment<u64> for Contents {
+impl<const COSTLY: bool> Augment<u64> for Contents<COSTLY> {
     type Value = Vec<u64>;
+
+    const COSTLY: bool = COSTLY;
 
     fn of_items<S: Simd>(_: S, items: &[u64]) -> Vec<u64> {
         assert!(!items.is_empty());
@@ -54,12 +57,27 @@ fn gather(cover: Cover<'_, u64, Vec<u64>>) -> Vec<u64> {
     gather.0
 }
 
-fn replay(history: Vec<(u8, u16, u16)>) {
-    let (mut tree, mut vec) = (Tree::<u64, Contents>::new(), Vec::new());
+/// The rank that steered descents reach when they are told to count `rank` items off.
+fn steered<const COSTLY: bool>(tree: &Tree<u64, Contents<COSTLY>>, rank: usize) -> [usize; 2] {
+    let left = Cell::new(rank);
+    let pick_child = |values: &[Vec<u64>]| {
+        let passes = |value: &&Vec<u64>| {
+            let rest = left.get().checked_sub(value.len());
+            rest.inspect(|&rest| left.set(rest)).is_some()
+        };
+        values.iter().take_while(passes).count()
+    };
+    let whole = tree.descend(pick_child, |_| left.get());
+    left.set(rank);
+    [whole, tree.descend_to_leaf(pick_child).0 + left.get()]
+}
+
+fn replay<const COSTLY: bool>(history: Vec<(u8, u16, u16)>) {
+    let (mut tree, mut vec) = (Tree::<u64, Contents<COSTLY>>::new(), Vec::new());
     for (step, (operation, a, b)) in history.into_iter().enumerate() {
         let [a, b] = [a, b].map(|rank| usize::from(rank) % (vec.len() + 1));
         let (range, item) = (a.min(b)..a.max(b), step as u64);
-        match operation % 8 {
+        match operation % 10 {
             0 | 1 => (tree.insert(a, item), vec.insert(a, item)).0,
             2 if a < vec.len() => assert_eq!(tree.remove(a), vec.remove(a)),
             3 => (tree.push(Side::After, item), vec.push(item)).0,
@@ -80,6 +98,18 @@ fn replay(history: Vec<(u8, u16, u16)>) {
                 tree = tail;
                 vec.rotate_left(a);
             }
+            7 => (tree.push(Side::Before, item), vec.insert(0, item)).0,
+            8 => {
+                let mut finger = tree.finger_mut(a);
+                (0..b % 100).for_each(|_| finger.insert(item));
+                vec.splice(a..a, (0..b % 100).map(|_| item));
+                let rank = a + b % 100;
+                for _ in 0..(b % 70).min(vec.len() - rank) {
+                    assert_eq!(finger.set(item), vec.remove(rank));
+                    assert_eq!(finger.remove(), Some(item));
+                }
+                assert_eq!(finger.as_finger().get(), vec.get(rank));
+            }
             _ => {
                 assert_eq!(gather(tree.cover(range.clone())), vec[range.clone()]);
                 assert_eq!(gather(tree.finger(a).cover_to(b)), vec[range]);
@@ -88,16 +118,17 @@ fn replay(history: Vec<(u8, u16, u16)>) {
         tree.check_structure();
         tree.check_values(Vec::eq);
         assert!(tree.iter().eq(&vec));
+        assert_eq!(steered(&tree, a.min(vec.len())), [a.min(vec.len()); 2]);
+        assert!(!COSTLY || tree.chunks(..).all(|leaf| leaf.len() <= 16));
     }
 }
 
 #[test]
 fn values_and_walks_follow_any_history() {
-    let source = Gen::from_size_and_seed(200, 1);
-    QuickCheck::new()
-        .rng(source)
-        .tests(50)
-        .quickcheck(replay as fn(_));
+    for replay in [replay::<false>, replay::<true>] as [fn(_); 2] {
+        let source = Gen::from_size_and_seed(200, 1);
+        QuickCheck::new().rng(source).tests(30).quickcheck(replay);
+    }
 }
 
 #[test]

@@ -34,6 +34,16 @@ pub(super) fn for_each_vector<const STRIDE: usize, S: Simd, V: SimdBase<S>>(
         return false;
     }
     assert!(run.end <= array.len());
+    // An edit of a full node needs no mask.
+    if let Some(full) = array.first_chunk::<STRIDE>().filter(|_| run == (0..STRIDE)) {
+        for index in 0..STRIDE / V::LEN {
+            each(V::from_slice(
+                fill.token(),
+                &full[index * V::LEN..][..V::LEN],
+            ));
+        }
+        return true;
+    }
     let never_faults = fill.token().level().as_avx512().is_some();
     let mut copy = MaybeUninit::<[V::Element; STRIDE]>::uninit();
     let mut at = 0;

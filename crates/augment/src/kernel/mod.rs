@@ -43,7 +43,6 @@ use crate::fearless_simd::{f32x16, f64x8, i32x16, i64x8, prelude::*, u8x64, u32x
 #[doc(hidden)]
 pub use crate::rolling::combine_windows;
 pub use crate::{Cover, Folder, Side, Simd, Visitor, fearless_simd};
-#[doc(hidden)]
 pub use rankfold_core::prefetch;
 
 /// The `STRIDE` that reads a leaf of 64-bit numbers in one go.

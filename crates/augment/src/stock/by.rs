@@ -19,7 +19,7 @@ pub trait Measure<T> {
     fn measure(item: &T) -> Self::Output;
 }
 
-/// Monoid `M` over the [`Measure`] `P` of each item, with `M`'s summary, kernels and accuracy.
+/// Monoid `M` over the [`Measure`] `P` of each item, with `M`'s summary and accuracy.
 ///
 /// ```
 /// use rankfold_augment::{By, Fold, Measure, Sum, Summaries, Tree};
@@ -48,6 +48,8 @@ const LARGEST_MEASURE: usize = 32;
 impl<T, P: Measure<T>, M: Monoid<P::Output>> Monoid<T> for By<P, M> {
     type Summary = M::Summary;
 
+    const COSTLY: bool = M::COSTLY;
+
     #[inline]
     fn identity() -> M::Summary {
         M::identity()
@@ -70,15 +72,16 @@ impl<T, P: Measure<T>, M: Monoid<P::Output>> Monoid<T> for By<P, M> {
 
     #[inline(always)]
     fn fold_items<S: Simd>(simd: S, items: &[T], run: Range<usize>) -> M::Summary {
-        if const { size_of::<P::Output>() > LARGEST_MEASURE } {
-            return fold_in_order::<T, Self>(&items[run]);
+        // An exact monoid gives the same result by any road, and the shortest copies nothing.
+        if M::is_exact() || const { size_of::<P::Output>() > LARGEST_MEASURE } {
+            return fold_in_order::<T, Self>(items, run);
         }
         // Blocks and lanes are counted from the leaf's start, so that an item is bracketed alike
         // in every run.
         let (mut start, mut summary) = (run.start, None);
         while start < run.end {
             let end = run.end.min((start / BLOCK + 1) * BLOCK);
-            let padding = if M::is_exact() { 0 } else { start % LANES };
+            let padding = start % LANES;
             let mut measures = ArrayVec::<_, BLOCK>::new();
             measures.extend((0..padding).map(|_| P::measure(&items[start])));
             measures.extend(items[start..end].iter().map(P::measure));

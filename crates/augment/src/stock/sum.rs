@@ -6,7 +6,7 @@ use num_traits::Zero;
 
 use super::sum_kernels::{Halvings, lanes, sum_of_floats, sum_of_integers};
 use crate::fearless_simd::prelude::*;
-use crate::in_order::{combine_in_order, fold_node_by_node};
+use crate::in_order::{combine_in_order, fold_in_order, fold_node_by_node};
 use crate::kernel::{BRANCH, LEAF};
 use crate::monoid::fold_leaves_and_above;
 use crate::primitive::{is_integer, return_if_primitive};
@@ -55,14 +55,14 @@ impl<T: Zero + Clone> Monoid<T> for Sum {
     #[inline(always)]
     fn fold_items<S: Simd>(simd: S, items: &[T], run: Range<usize>) -> T {
         return_if_primitive!(T: lane, is => is.item(lanes::<LEAF, _, S>(simd, is.numbers(items), run).reduce_sum()));
-        combine_in_order::<T, Self>(&items[run])
+        fold_in_order::<T, Self>(items, run)
     }
 
     #[inline(always)]
     fn fold_summaries<S: Simd>(simd: S, sums: &[T], run: Range<usize>) -> T {
         return_if_primitive!(T: [f64, f32], is => is.item(Halvings::new(simd, is.numbers(sums), run).total()));
         return_if_primitive!(T: [u64, i64, u32, i32], is => is.item(lanes::<BRANCH, _, S>(simd, is.numbers(sums), run).reduce_sum()));
-        combine_in_order::<T, Self>(&sums[run])
+        combine_in_order::<T, Self>(sums, run)
     }
 
     #[inline(always)]

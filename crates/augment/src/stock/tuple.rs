@@ -35,6 +35,8 @@ macro_rules! tuples {
         impl<T, $($monoid: Monoid<T>),*> Monoid<T> for ($($monoid,)*) {
             type Summary = ($($monoid::Summary,)*);
 
+            const COSTLY: bool = $($monoid::COSTLY)||*;
+
             #[inline]
             fn identity() -> Self::Summary {
                 ($($monoid::identity(),)*)

@@ -11,17 +11,17 @@ const BATCH: usize = 64;
 
 impl<T, V, A: NodeAlloc> Surgery<'_, '_, T, V, A> {
     /// Appends the items. The iterator is the only user code that runs.
-    pub(super) fn extend(&mut self, items: &mut impl Iterator<Item = T>) {
+    pub(super) fn extend(&mut self, items: &mut impl Iterator<Item = T>, is_short: bool) {
         let mut len = self.nodes.root().map_or(0, |root| root.count());
         let mut last = self.nodes.edge_leaf(Side::After);
         let mut leaves = 0;
         while let Some(first) = items.next() {
-            bounds::growth(len, leaf_capacity::<T>());
+            bounds::growth(len, leaf_capacity::<T>(is_short));
             leaves += 1;
             self.nodes.stock_up((leaves / BRANCH_CAPACITY).min(BATCH));
             let leaf = match last {
                 Some(leaf) if !leaf.is_full() => leaf,
-                last => self.new_edge_leaf(last, Side::After),
+                last => self.new_edge_leaf(last, Side::After, is_short),
             };
             last = Some(leaf);
             self.vacate(*leaf);
@@ -39,7 +39,7 @@ impl<T, G: Augment<T>, A: NodeAlloc> Extend<T> for Tree<T, G, A> {
     fn extend<I: IntoIterator<Item = T>>(&mut self, items: I) {
         let mut items = items.into_iter();
         bounds::promised_growth(self.len(), &items);
-        self.edit(|edit| edit.operate(|surgery| surgery.extend(&mut items)));
+        self.edit(|edit| edit.operate(|surgery| surgery.extend(&mut items, G::COSTLY)));
     }
 }
 

@@ -1,6 +1,9 @@
 //! Inserting one item, and making room for it.
 
+use fearless_simd::Simd;
+
 use super::{Edit, LeafMut, NodeMut, Surgery};
+use crate::node::Place;
 use crate::{Augment, NodeAlloc, Side, Tree, bounds, dispatch};
 
 impl<T, G: Augment<T>, A: NodeAlloc> Tree<T, G, A> {
@@ -19,20 +22,32 @@ impl<T, G: Augment<T>, A: NodeAlloc> Tree<T, G, A> {
             return self.push(if rank == 0 { Side::Before } else { Side::After }, item);
         }
         dispatch!(simd => self.edit(#[inline(always)] |edit| {
-            let (leaf, offset) = edit.nodes.descend(simd, rank);
-            leaf.prefetch();
-            if leaf.is_full() {
-                return edit.insert_into_full(leaf, offset, item);
-            }
-            edit.nodes.insert((leaf, offset), item);
-            if !G::OF_LAST_ITEM {
-                edit.refresh(simd, leaf);
-            }
+            edit.insert(simd, edit.nodes.descend(simd.level(), rank), item);
         }));
     }
 }
 
 impl<'e, T, G: Augment<T>, A: NodeAlloc> Edit<'_, 'e, T, G, A> {
+    /// Inserts before the item at a place, and returns whether the tree has kept its shape.
+    #[inline(always)]
+    pub(super) fn insert<S: Simd>(
+        &mut self,
+        simd: S,
+        place: Place<'e, T, G::Value>,
+        item: T,
+    ) -> bool {
+        let (leaf, offset) = place;
+        if leaf.is_full() {
+            self.insert_into_full(leaf, offset, item);
+            return false;
+        }
+        self.nodes.insert(place, item);
+        if !G::OF_LAST_ITEM {
+            self.refresh(simd, leaf);
+        }
+        true
+    }
+
     #[cold]
     fn insert_into_full(&mut self, leaf: LeafMut<'e, T, G::Value>, offset: usize, item: T) {
         self.operate(|surgery| {

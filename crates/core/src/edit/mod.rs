@@ -6,6 +6,7 @@
 //! that computes the missing values. Either way, a panic in user code leaves a sound tree. A build
 //! has to call its iterator during the first phase, so it does that only while the shape is valid.
 
+mod at_finger;
 mod build;
 mod insert;
 mod join;

@@ -8,7 +8,7 @@ use fearless_simd::Simd;
 use super::{Edit, LeafMut};
 use crate::marks::Marks;
 use crate::node::Kind;
-use crate::{Augment, NodeAlloc, Side, Tree, dispatch};
+use crate::{Augment, NodeAlloc, Tree, dispatch};
 
 impl<T, G: Augment<T>, A: NodeAlloc> Tree<T, G, A> {
     /// Recomputes every value, and clears the stale mark. O(n).
@@ -70,41 +70,5 @@ impl<'e, T, G: Augment<T>, A: NodeAlloc> Edit<'_, 'e, T, G, A> {
             }
         }
         self.marks.stale = false;
-    }
-
-    /// Like [`refresh`](Self::refresh), for the tree's first or last leaf after a push on `side`.
-    #[inline(always)]
-    pub(super) fn refresh_after_push(&mut self, leaf: LeafMut<'e, T, G::Value>, side: Side) {
-        if !Self::VALUES_VARY || mem::replace(&mut self.marks.stale, true) {
-            return;
-        }
-        let done = !leaf.is_full() && self.extend_values(leaf, side);
-        self.marks.stale = false;
-        if !done {
-            dispatch!(simd => self.refresh(simd, leaf));
-        }
-    }
-
-    /// Takes the shortcut of [`Augment::extended`] on every level, and returns whether it could.
-    #[inline(always)]
-    fn extend_values(&mut self, leaf: LeafMut<'e, T, G::Value>, side: Side) -> bool {
-        let offset = if side == Side::After {
-            leaf.len() - 1
-        } else {
-            0
-        };
-        let mut node = *leaf;
-        while let Some((parent, slot)) = node.parent() {
-            let (value, item) = (
-                &self.nodes.values(parent)[slot],
-                &self.nodes.items(leaf)[offset],
-            );
-            match G::extended(value, side, item) {
-                Some(extended) => *self.nodes.value_mut(parent, slot) = extended,
-                None => return false,
-            }
-            node = *parent;
-        }
-        true
     }
 }

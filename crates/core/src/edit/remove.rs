@@ -2,7 +2,8 @@
 
 use fearless_simd::Simd;
 
-use super::{Edit, LeafMut, NodeMut};
+use super::{Edit, NodeMut};
+use crate::node::Place;
 use crate::{Augment, NodeAlloc, Side, Tree, bounds, dispatch};
 
 impl<T, G: Augment<T>, A: NodeAlloc> Tree<T, G, A> {
@@ -16,9 +17,7 @@ impl<T, G: Augment<T>, A: NodeAlloc> Tree<T, G, A> {
     pub fn remove(&mut self, rank: usize) -> T {
         bounds::item(rank, self.len());
         dispatch!(simd => self.edit(#[inline(always)] |edit| {
-            let (leaf, offset) = edit.nodes.descend(simd, rank);
-            leaf.prefetch();
-            edit.remove(simd, leaf, offset)
+            edit.remove(simd, edit.nodes.descend(simd.level(), rank)).0
         }))
     }
 
@@ -28,21 +27,23 @@ impl<T, G: Augment<T>, A: NodeAlloc> Tree<T, G, A> {
         dispatch!(simd => self.edit(#[inline(always)] |edit| {
             let leaf = edit.nodes.edge_leaf(side)?;
             let offset = if side == Side::After { leaf.len() - 1 } else { 0 };
-            Some(edit.remove(simd, leaf, offset))
+            Some(edit.remove(simd, (leaf, offset)).0)
         }))
     }
 }
 
 impl<'e, T, G: Augment<T>, A: NodeAlloc> Edit<'_, 'e, T, G, A> {
+    /// Returns the item, and whether the tree has kept its shape.
     #[inline(always)]
-    fn remove<S: Simd>(&mut self, simd: S, leaf: LeafMut<'e, T, G::Value>, offset: usize) -> T {
-        let item = self.nodes.remove((leaf, offset));
-        if leaf.is_underfull() {
+    pub(super) fn remove<S: Simd>(&mut self, simd: S, place: Place<'e, T, G::Value>) -> (T, bool) {
+        let (leaf, item) = (place.0, self.nodes.remove(place));
+        let is_underfull = leaf.is_underfull();
+        if is_underfull {
             self.refill(*leaf);
         } else {
             self.refresh(simd, leaf);
         }
-        item
+        (item, !is_underfull)
     }
 
     #[cold]

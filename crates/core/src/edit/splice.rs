@@ -30,9 +30,26 @@ impl<T, G: Augment<T>, A: NodeAlloc> Tree<T, G, A> {
         let mut items = items.into_iter();
         bounds::promised_growth(kept, &items);
         let mut new = Root::new(self.root.home());
-        build(&mut new, &mut items);
-        // Its drop is user code too, which must run before the tree changes.
-        drop(items);
+        let first = items.next();
+        let second = first.as_ref().and_then(|_| items.next());
+        // The iterator's drop is user code too, so it runs before the tree changes.
+        match (first, second) {
+            // Nothing needs a leaf to travel in.
+            (Some(only), None) if range.is_empty() => {
+                drop(items);
+                self.insert(range.start, only);
+                return Self::from_parts(new, Marks::STALE).into_iter();
+            }
+            (first, second) => {
+                let may_have_more = second.is_some();
+                build(&mut new, first.into_iter().chain(second), G::COSTLY);
+                if may_have_more {
+                    build(&mut new, items, G::COSTLY);
+                } else {
+                    drop(items);
+                }
+            }
+        }
         bounds::growth(kept, new.count());
         Self::from_parts(self.exchange(range, new), Marks::STALE).into_iter()
     }
@@ -43,7 +60,10 @@ impl<T, G: Augment<T>, A: NodeAlloc> Tree<T, G, A> {
         range: Range<usize>,
         mut new: Root<T, G::Value, A>,
     ) -> Root<T, G::Value, A> {
-        if new.height() > 1 || range.len() > leaf_capacity::<T>() || range.len() == self.len() {
+        if new.height() > 1
+            || range.len() > leaf_capacity::<T>(G::COSTLY)
+            || range.len() == self.len()
+        {
             return self.reshape(|root, outdated| {
                 let tail = split_off(root, range.end, outdated);
                 let removed = split_off(root, range.start, outdated);
@@ -73,10 +93,10 @@ impl<T, G: Augment<T>, A: NodeAlloc> Tree<T, G, A> {
 
         impl<T, G: Augment<T>, A: NodeAlloc> Drop for Lent<'_, T, G, A> {
             fn drop(&mut self) {
-                let mut items = mem::take(&mut self.items).into_iter();
+                let items = mem::take(&mut self.items).into_iter();
                 bounds::promised_growth(0, &items);
                 self.tree.mark_stale();
-                build(&mut self.tree.root, &mut items);
+                build(&mut self.tree.root, items, G::COSTLY);
             }
         }
 
@@ -92,9 +112,15 @@ impl<T, G: Augment<T>, A: NodeAlloc> Tree<T, G, A> {
     }
 }
 
-/// Fills an empty tree, and leaves every child vacant.
-fn build<T, V, A: NodeAlloc>(root: &mut Root<T, V, A>, items: &mut impl Iterator<Item = T>) {
-    Surgery::on(root, &mut Outdated::new(), |surgery| surgery.extend(items));
+/// Adds to a tree that has no values, and leaves every child vacant.
+fn build<T, V, A: NodeAlloc>(
+    root: &mut Root<T, V, A>,
+    mut items: impl Iterator<Item = T>,
+    is_short: bool,
+) {
+    Surgery::on(root, &mut Outdated::new(), |surgery| {
+        surgery.extend(&mut items, is_short)
+    });
 }
 
 impl<T, V, A: NodeAlloc> Surgery<'_, '_, T, V, A> {
@@ -102,7 +128,6 @@ impl<T, V, A: NodeAlloc> Surgery<'_, '_, T, V, A> {
     fn insert_few(&mut self, mut rank: usize, few: &mut Root<T, V, A>) {
         while few.count() > 0 {
             let (mut leaf, mut offset) = self.nodes.locate(rank.saturating_sub(1));
-            leaf.prefetch();
             offset += usize::from(rank > 0);
             if leaf.is_full() {
                 (leaf, offset) = self.make_room(leaf, offset);
@@ -118,7 +143,6 @@ impl<T, V, A: NodeAlloc> Surgery<'_, '_, T, V, A> {
     fn remove_few(&mut self, mut range: Range<usize>, few: &mut Root<T, V, A>) {
         while !range.is_empty() {
             let (leaf, offset) = self.nodes.locate(range.start);
-            leaf.prefetch();
             let count = range.len().min(leaf.len() - offset);
             self.vacate(*leaf);
             self.nodes.move_out(leaf, offset..offset + count, few);

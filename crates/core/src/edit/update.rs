@@ -3,6 +3,10 @@
 use core::mem;
 use core::ops::RangeBounds;
 
+use fearless_simd::Simd;
+
+use super::Edit;
+use crate::node::Place;
 use crate::{Augment, NodeAlloc, Side, Tree, bounds, dispatch};
 
 impl<T, G: Augment<T>, A: NodeAlloc> Tree<T, G, A> {
@@ -16,13 +20,7 @@ impl<T, G: Augment<T>, A: NodeAlloc> Tree<T, G, A> {
     pub fn update<U>(&mut self, rank: usize, change: impl FnOnce(&mut T) -> U) -> U {
         bounds::item(rank, self.len());
         dispatch!(simd => self.edit(#[inline(always)] |edit| {
-            let (leaf, offset) = edit.nodes.descend(simd, rank);
-            leaf.prefetch();
-            let was_stale = mem::replace(&mut edit.marks.stale, true);
-            let result = change(&mut edit.nodes.items_mut(leaf)[offset]);
-            edit.marks.stale = was_stale;
-            edit.refresh(simd, leaf);
-            result
+            edit.update(simd, edit.nodes.descend(simd.level(), rank), change)
         }))
     }
 
@@ -79,5 +77,21 @@ impl<T, G: Augment<T>, A: NodeAlloc> Tree<T, G, A> {
                 edit.refresh(simd, leaf);
             });
         });
+    }
+}
+
+impl<'e, T, G: Augment<T>, A: NodeAlloc> Edit<'_, 'e, T, G, A> {
+    #[inline(always)]
+    pub(super) fn update<S: Simd, U>(
+        &mut self,
+        simd: S,
+        (leaf, offset): Place<'e, T, G::Value>,
+        change: impl FnOnce(&mut T) -> U,
+    ) -> U {
+        let was_stale = mem::replace(&mut self.marks.stale, true);
+        let result = change(&mut self.nodes.items_mut(leaf)[offset]);
+        self.marks.stale = was_stale;
+        self.refresh(simd, leaf);
+        result
     }
 }

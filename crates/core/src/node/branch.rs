@@ -44,6 +44,12 @@ impl<B, T, V> Deref for Branch<B, T, V> {
 impl<B, T, V> Branch<B, T, V> {
     pub(super) const LAYOUT: Layout = Layout::new::<Fields<V>>();
 
+    /// What a walk reads: the header, the counts, the children and the first values.
+    pub(super) const READ_BYTES: usize = {
+        let values = size_of::<[V; CAPACITY]>();
+        offset_of!(Fields<V>, values) + if values < 256 { values } else { 256 }
+    };
+
     #[inline]
     fn fields(self) -> *mut Fields<V> {
         self.header.as_ptr().cast()
@@ -84,12 +90,6 @@ impl<B, T, V> Branch<B, T, V> {
     pub(super) fn counts_to_search(&self) -> &Counts {
         self.prefetch_bytes(offset_of!(Fields<V>, children)..offset_of!(Fields<()>, values));
         self.counts()
-    }
-
-    /// Starts loading what a walk reads: the header, the counts, the children and the first values.
-    #[inline(always)]
-    pub(super) fn prefetch(self) {
-        self.prefetch_bytes(0..offset_of!(Fields<V>, values) + size_of::<[V; CAPACITY]>().min(256));
     }
 
     /// # Safety

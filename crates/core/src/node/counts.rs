@@ -1,9 +1,8 @@
 //! The running counts of a branch, and the search for the child that holds a rank.
 
-use fearless_simd::{prelude::*, u64x8};
+use fearless_simd::Level;
 
 use super::BRANCH_CAPACITY as CAPACITY;
-use crate::cpu::CpuLevel;
 
 /// Entry `i` is the number of items before child `i`, and the one after the last child is the total.
 /// The rest are [`ABSENT`], so a search need not know how many children there are, and a push at
@@ -53,8 +52,32 @@ impl Counts {
 
     /// The child that holds item `offset`, which is less than the total. It is the number of
     /// children that end at or before the item, so it can be counted with no branch to mispredict.
+    #[inline(always)]
+    pub(super) fn slot_of(&self, cpu: Level, offset: usize) -> usize {
+        // Only vectors of 512 bits beat the six comparisons below.
+        #[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
+        if let Some(simd) = cpu.as_avx512().filter(|_| CAPACITY >= 8) {
+            use fearless_simd::{prelude::*, u64x8};
+            // A function of its own is optimised once, and inlined when it has become small.
+            return simd.vectorize(
+                #[inline(always)]
+                move || {
+                    let mut slot = CAPACITY;
+                    for ends in self.0[1..].chunks_exact(8) {
+                        let later = u64x8::from_slice(simd, ends).simd_gt(offset as u64);
+                        slot -= later.to_bitmask().count_ones() as usize;
+                    }
+                    // Changes nothing, but lets the compiler drop the bounds checks of the callers.
+                    slot % CAPACITY
+                },
+            );
+        }
+        let _ = cpu;
+        self.compare_in_turn(offset)
+    }
+
     #[inline]
-    pub(super) fn slot_of(&self, offset: usize) -> usize {
+    fn compare_in_turn(&self, offset: usize) -> usize {
         let has_ended = |slot: usize| usize::from(self.0[slot + 1] <= offset as u64);
         // First the group of four, then the place within it.
         let mut group = 0;
@@ -63,27 +86,6 @@ impl Counts {
         }
         let first = 4 * group;
         first + has_ended(first) + has_ended(first + 1) + has_ended(first + 2)
-    }
-
-    /// As [`slot_of`](Self::slot_of). Only vectors of 512 bits beat its six comparisons.
-    #[inline(always)]
-    pub(super) fn slot_with<S: Simd>(&self, simd: S, offset: usize) -> usize {
-        if CAPACITY < 8 || CpuLevel::of(simd.level()) < CpuLevel::Avx512 {
-            return self.slot_of(offset);
-        }
-        // A function of its own is optimised once, and inlined when it has become small.
-        simd.vectorize(
-            #[inline(always)]
-            move || {
-                let mut slot = CAPACITY;
-                for ends in self.0[1..].chunks_exact(8) {
-                    let later = u64x8::from_slice(simd, ends).simd_gt(offset as u64);
-                    slot -= later.to_bitmask().count_ones() as usize;
-                }
-                // Changes nothing, but lets the compiler drop the bounds checks of the callers.
-                slot % CAPACITY
-            },
-        )
     }
 
     /// Changes the size of one child by `delta`.

@@ -4,7 +4,7 @@ use core::marker::PhantomData;
 use core::ops::Range;
 use core::{ptr, slice};
 
-use fearless_simd::Simd;
+use fearless_simd::Level;
 use smallvec::SmallVec;
 
 use super::{Branch, Editing, Exclusive, Leaf, Node, OwnedNode, Root, Shared, Span};
@@ -22,7 +22,7 @@ pub(crate) struct Editor<'e, T, V, A: NodeAlloc> {
 }
 
 /// A leaf, and an index in it.
-type Place<'e, T, V> = (Leaf<Editing<'e>, T, V>, usize);
+pub(crate) type Place<'e, T, V> = (Leaf<Editing<'e>, T, V>, usize);
 
 impl<'e, T, V, A: NodeAlloc> Editor<'e, T, V, A> {
     #[inline(always)]
@@ -47,18 +47,19 @@ impl<'e, T, V, A: NodeAlloc> Editor<'e, T, V, A> {
         Some(self.root()?.edge_leaf(side))
     }
 
-    /// The place of item `rank`.
+    /// The place of item `rank`, whose leaf starts to load.
     #[inline(always)]
-    pub(crate) fn descend<S: Simd>(&self, simd: S, rank: usize) -> Place<'e, T, V> {
+    pub(crate) fn descend(&self, cpu: Level, rank: usize) -> Place<'e, T, V> {
         let root = self.root().expect("the tree has items");
         // SAFETY: the counts are right between this type's methods, and no span leaves this one.
-        let position = unsafe { Span::of_root(root) }.descend(simd, rank);
+        let position = unsafe { Span::of_root(root) }.descend(cpu, rank);
+        position.leaf().prefetch_leaf();
         (position.leaf(), position.offset())
     }
 
     /// As [`descend`](Self::descend), off the hot path.
     pub(crate) fn locate(&self, rank: usize) -> Place<'e, T, V> {
-        dispatch!(simd => self.descend(simd, rank))
+        self.descend(Level::baseline(), rank)
     }
 
     #[inline(always)]
@@ -127,9 +128,9 @@ impl<'e, T, V, A: NodeAlloc> Editor<'e, T, V, A> {
         item
     }
 
-    /// Adds `item` at one end and returns its leaf, or hands it back if there is no room there.
+    /// Adds `item` at one end, or hands it back if there is no room there.
     #[inline(always)]
-    pub(crate) fn try_push(&mut self, side: Side, item: T) -> Result<Leaf<Editing<'e>, T, V>, T> {
+    pub(crate) fn try_push(&mut self, side: Side, item: T) -> Result<(), T> {
         #[inline(always)]
         fn count_downwards<T, V>(
             mut node: Node<Exclusive, T, V>,
@@ -155,7 +156,7 @@ impl<'e, T, V, A: NodeAlloc> Editor<'e, T, V, A> {
             return Err(item);
         }
         leaf.insert(if side == Side::After { leaf.len() } else { 0 }, item);
-        Ok(Leaf(leaf.cast()))
+        Ok(())
     }
 
     /// Appends `first`, then `items` until the leaf is full, and returns whether it is. If the
@@ -174,7 +175,8 @@ impl<'e, T, V, A: NodeAlloc> Editor<'e, T, V, A> {
     #[inline(always)]
     pub(crate) fn move_in(&mut self, to: Place<'e, T, V>, from: &mut Root<T, V, A>, count: usize) {
         let (leaf, offset) = (to.0.cast::<Exclusive>(), to.1);
-        from.only_leaf().move_entries(0..count, leaf, offset);
+        from.only_leaf(leaf.is_short())
+            .move_entries(0..count, leaf, offset);
         leaf.count_upwards(count as isize);
     }
 
@@ -186,7 +188,8 @@ impl<'e, T, V, A: NodeAlloc> Editor<'e, T, V, A> {
         offsets: Range<usize>,
         to: &mut Root<T, V, A>,
     ) {
-        let (leaf, to, count) = (leaf.cast::<Exclusive>(), to.only_leaf(), offsets.len());
+        let (to, count) = (to.only_leaf(leaf.is_short()), offsets.len());
+        let leaf = leaf.cast::<Exclusive>();
         leaf.move_entries(offsets, *to, to.len());
         leaf.count_upwards(-(count as isize));
     }

@@ -22,22 +22,22 @@ impl<B, T, V> Deref for Leaf<B, T, V> {
 }
 
 impl<B, T, V> Leaf<B, T, V> {
-    const CAPACITY: usize = leaf_capacity::<T>();
     const ITEMS_AT: usize = size_of::<Header>().next_multiple_of(align_of::<T>());
 
     // Stable Rust cannot size an array field from `size_of::<T>()`, so the layout is computed.
-    pub(super) const LAYOUT: Layout = {
-        assert!(4 <= Self::CAPACITY && Self::CAPACITY <= u16::MAX as usize);
-        let size = Self::ITEMS_AT + Self::CAPACITY * size_of::<T>();
+    pub(super) const fn layout(is_short: bool) -> Layout {
+        let capacity = leaf_capacity::<T>(is_short);
+        assert!(4 <= capacity && capacity <= u16::MAX as usize);
+        let size = Self::ITEMS_AT + capacity * size_of::<T>();
         match Layout::from_size_align(size, align_of::<(Header, T)>()) {
             Ok(layout) => layout,
             Err(_) => panic!("a leaf of these items would not fit in memory"),
         }
-    };
+    }
 
     #[inline]
     pub(super) fn items_ptr(self) -> *mut T {
-        // SAFETY: the offset lies within `LAYOUT`.
+        // SAFETY: the offset lies within the layout.
         unsafe { self.header.as_ptr().byte_add(Self::ITEMS_AT).cast() }
     }
 }
@@ -57,7 +57,7 @@ impl<'a, T, V> Leaf<Shared<'a>, T, V> {
         // SAFETY: `len` items are initialised, and the tree is borrowed for `'a`. The bound spares
         // kernels their code for longer arrays.
         unsafe {
-            hint::assert_unchecked(len <= Self::CAPACITY);
+            hint::assert_unchecked(len <= const { leaf_capacity::<T>(false) });
             slice::from_raw_parts(self.items_ptr(), len)
         }
     }
@@ -68,17 +68,21 @@ impl<T, V> Leaf<Exclusive, T, V> {
     ///
     /// # Safety
     ///
-    /// `block` is fresh and has [`LAYOUT`](Self::LAYOUT).
-    pub(super) unsafe fn init(block: NonNull<u8>) -> Self {
+    /// `block` is fresh and has the [`layout`](Self::layout) of `is_short`.
+    pub(super) unsafe fn init(block: NonNull<u8>, is_short: bool) -> Self {
+        let header = Header {
+            is_short,
+            ..Header::default()
+        };
         // SAFETY: the layout starts with a header.
-        unsafe { block.cast().write(Header::default()) };
+        unsafe { block.cast().write(header) };
         Self(Node::at(block.cast(), 0))
     }
 
     #[inline]
     pub(super) fn insert(self, offset: usize, item: T) {
         let len = self.len();
-        assert!(offset <= len && len < Self::CAPACITY);
+        assert!(offset <= len && len < self.capacity());
         // SAFETY: there is room, as asserted, and the write fills the gap.
         unsafe {
             slots::open(self.items_ptr(), len, offset, 1);
@@ -117,12 +121,12 @@ impl<T, V> Leaf<Exclusive, T, V> {
             }
         }
 
-        let mut filled = Filled(self, self.len());
-        assert!(filled.1 < Self::CAPACITY);
+        let (mut filled, capacity) = (Filled(self, self.len()), self.capacity());
+        assert!(filled.1 < capacity);
         // SAFETY: the slot is within the capacity, and the first one not initialised.
         unsafe { self.items_ptr().add(filled.1).write(first) };
         filled.1 += 1;
-        while filled.1 < Self::CAPACITY {
+        while filled.1 < capacity {
             let Some(item) = items.next() else {
                 return false;
             };

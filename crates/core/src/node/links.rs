@@ -72,6 +72,6 @@ impl<T, V> Node<Exclusive, T, V> {
 
     #[inline]
     pub(super) fn set_parent(self, parent: Link, slot: usize) {
-        self.change_header(|header| (header.parent, header.slot) = (parent, slot as u16));
+        self.change_header(|header| (header.parent, header.slot) = (parent, slot as u8));
     }
 }

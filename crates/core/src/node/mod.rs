@@ -5,12 +5,12 @@
 //! type carries each rule that it relies on:
 //!
 //! 1. **A handle's node is alive.** A [`Shared`] handle borrows the [`Root`], and an [`Editing`]
-//!    one cannot leave its [`Root::edit`]. Only dropping an [`OwnedNode`] frees a node, and an edit
+//!    one can leave neither its [`Root::edit`] nor its thread. Only dropping an [`OwnedNode`] frees a node, and an edit
 //!    keeps those until it ends.
 //! 2. **A node does not change under a reference.** References borrow the [`Editor`], and every
 //!    change borrows it mutably.
 //! 3. **The counts are right.** Each method of the `Editor` and the `Root` leaves them so, and only
-//!    the `Root` makes a [`Span`] from nothing.
+//!    this module makes a [`Span`] from nothing.
 //! 4. **A node goes back to its home.** The `Root` and each `OwnedNode` carry it.
 //! 5. **A leaf outlives the items that it gave up.** [`OwnedItems`] owns both.
 //!
@@ -40,7 +40,7 @@ use core::ptr::NonNull;
 
 pub(crate) use self::bookmark::Bookmarked;
 pub(crate) use self::branch::Branch;
-pub(crate) use self::editor::Editor;
+pub(crate) use self::editor::{Editor, Place};
 pub(crate) use self::leaf::Leaf;
 use self::owned::OwnedNode;
 pub(crate) use self::owned_items::OwnedItems;
@@ -56,12 +56,15 @@ pub(crate) const BRANCH_CAPACITY: usize = if cfg!(rankfold_tiny) { 4 } else { 16
 /// No tree has more levels of branches, since all but the outermost nodes are half full.
 pub(crate) const MOST_LEVELS: usize = 64 / (BRANCH_CAPACITY / 2).ilog2() as usize + 1;
 
-/// The most items of a leaf: 512 bytes' worth, clamped for huge and for zero-sized items.
-pub(crate) const fn leaf_capacity<T>() -> usize {
+/// The most items of a leaf: 512 bytes' worth, clamped for huge and for zero-sized items. A tree
+/// whose values are [costly](crate::Augment::COSTLY) has short leaves.
+pub(crate) const fn leaf_capacity<T>(is_short: bool) -> usize {
     const BYTES: usize = 512;
     const FEWEST: usize = 8;
+    const SHORT: usize = 16;
     match size_of::<T>() {
         _ if cfg!(rankfold_tiny) => 4,
+        size if is_short && size * SHORT <= BYTES => SHORT,
         0 => BYTES,
         size if size * FEWEST > BYTES => FEWEST,
         size => BYTES / size,
@@ -80,7 +83,9 @@ struct Header {
     /// The number of entries: items in a leaf, children in a branch.
     len: u16,
     /// The index of this node among its parent's children.
-    slot: u16,
+    slot: u8,
+    /// In a leaf, whether it was allocated with the smaller capacity. It never changes.
+    is_short: bool,
     /// In a branch, bit `i` is set while child `i` has no value. Bits from `len` up are clear.
     vacant: u32,
 }
@@ -136,8 +141,23 @@ impl<B, T, V> PartialEq for Node<B, T, V> {
 unsafe impl<T: Sync, V: Sync> Send for Node<Shared<'_>, T, V> {}
 // SAFETY: exclusive handles stay inside what owns or mutably borrows their tree, and move with it.
 unsafe impl<T: Send, V: Send> Send for Node<Exclusive, T, V> {}
-// SAFETY: no type that holds a handle changes a node through `&self`.
-unsafe impl<B, T: Sync, V: Sync> Sync for Node<B, T, V> {}
+// SAFETY: as for `Send`.
+unsafe impl<T: Sync, V: Sync> Sync for Node<Shared<'_>, T, V> {}
+// SAFETY: no type that holds an exclusive handle changes a node through `&self`.
+unsafe impl<T: Sync, V: Sync> Sync for Node<Exclusive, T, V> {}
+
+/// An [`Editing`] handle reads its node without borrowing the [`Editor`], so it must stay on the
+/// editor's thread. If it were `Send` or `Sync`, a second `impl` would apply, the parameter of
+/// `Stays` could not be inferred, and the crate would not compile.
+const _: fn() = || {
+    trait Stays<Why> {
+        fn check() {}
+    }
+    impl<X> Stays<()> for X {}
+    impl<X: Send> Stays<u8> for X {}
+    impl<X: Sync> Stays<u16> for X {}
+    <Node<Editing<'static>, u8, u8> as Stays<_>>::check();
+};
 
 impl<B, T, V> Node<B, T, V> {
     /// A handle to another node of the same tree.
@@ -202,9 +222,14 @@ impl<B, T, V> Node<B, T, V> {
     #[inline]
     pub(crate) fn capacity(self) -> usize {
         match self.level {
-            0 => const { leaf_capacity::<T>() },
+            0 => leaf_capacity::<T>(self.is_short()),
             _ => BRANCH_CAPACITY,
         }
+    }
+
+    #[inline]
+    pub(crate) fn is_short(self) -> bool {
+        self.header().is_short
     }
 
     #[inline]

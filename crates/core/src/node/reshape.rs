@@ -6,8 +6,8 @@ use crate::{NodeAlloc, Side};
 
 impl<'e, T, V, A: NodeAlloc> Editor<'e, T, V, A> {
     /// Gives a tree that has no nodes an empty leaf.
-    pub(crate) fn plant(&mut self) -> Leaf<Editing<'e>, T, V> {
-        Leaf(self.root.only_leaf().cast())
+    pub(crate) fn plant(&mut self, is_short: bool) -> Leaf<Editing<'e>, T, V> {
+        Leaf(self.root.only_leaf(is_short).cast())
     }
 
     /// Starts an empty, vacant node on `side` of `node`. Beside the root, the tree grows by a level.
@@ -32,7 +32,7 @@ impl<'e, T, V, A: NodeAlloc> Editor<'e, T, V, A> {
             (parent, slot) = (Branch(self.add_beside(parent.cast(), side).cast()), 0);
         }
         let spare = (node.level == 1).then(|| self.take_spare()).flatten();
-        let new = spare.unwrap_or_else(|| OwnedNode::new(node.level, self.root.home));
+        let new = spare.unwrap_or_else(|| OwnedNode::like(node, self.root.home));
         let new = new.release();
         node.link_beside(side, new);
         parent.insert_child(slot, new);
@@ -89,7 +89,7 @@ impl<'e, T, V, A: NodeAlloc> Editor<'e, T, V, A> {
     pub(crate) fn stock_up(&mut self, count: usize) {
         if self.spare.is_none() {
             for _ in 0..count {
-                let branch = Some(OwnedNode::new(1, self.root.home).release());
+                let branch = Some(OwnedNode::new(1, false, self.root.home).release());
                 Node::link(branch, self.spare);
                 self.spare = branch;
             }

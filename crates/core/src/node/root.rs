@@ -67,7 +67,7 @@ impl<T, V, A: NodeAlloc> Root<T, V, A> {
         loop {
             let mut first_right = node.neighbour(Side::After);
             if keep < node.len() || orphan.is_some() {
-                let right = OwnedNode::new(node.level, self.home).release();
+                let right = OwnedNode::like(node, self.home).release();
                 node.move_entries(keep..node.len(), right, 0);
                 if let (Some(right), Some(orphan)) = (right.as_branch(), orphan) {
                     right.insert_child(0, orphan);
@@ -113,15 +113,15 @@ impl<T, V, A: NodeAlloc> Root<T, V, A> {
 
     /// A new branch whose only child is `node`.
     pub(super) fn wrap(&self, node: Node<Exclusive, T, V>) -> Branch<Exclusive, T, V> {
-        let parent = Branch(OwnedNode::new(node.level + 1, self.home).release());
+        let parent = Branch(OwnedNode::new(node.level + 1, false, self.home).release());
         parent.insert_child(0, node);
         parent
     }
 
     /// The root of a tree that is one leaf. A tree with no nodes gets an empty one.
     #[inline]
-    pub(super) fn only_leaf(&mut self) -> Leaf<Exclusive, T, V> {
-        let new = || OwnedNode::new(0, self.home).release();
+    pub(super) fn only_leaf(&mut self, is_short: bool) -> Leaf<Exclusive, T, V> {
+        let new = || OwnedNode::new(0, is_short, self.home).release();
         self.node.get_or_insert_with(new).as_leaf()
     }
 }

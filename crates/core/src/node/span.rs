@@ -1,6 +1,6 @@
 //! Nodes placed in the sequence, and the moves between them that keep track of ranks.
 
-use fearless_simd::Simd;
+use fearless_simd::Level;
 
 use super::{Branch, Leaf, Node, Shared, copy_handle};
 use crate::Side;
@@ -21,12 +21,20 @@ copy_handle!(Span);
 impl<B, T, V> Span<B, T, V> {
     /// # Safety
     ///
-    /// The counts under `node` are right, and nothing changes them while the span, or one that is
-    /// made from it, is in use.
+    /// `count` is the node's, the counts under it are right, and nothing changes them while the span,
+    /// or one that is made from it, is in use. A wrong `start` gives only wrong ranks.
+    #[inline(always)]
+    pub(super) unsafe fn new(node: Node<B, T, V>, start: usize, count: usize) -> Self {
+        Self { node, start, count }
+    }
+
+    /// # Safety
+    ///
+    /// As for [`new`](Self::new).
     #[inline]
     pub(super) unsafe fn of_root(node: Node<B, T, V>) -> Self {
-        let (start, count) = (0, node.count());
-        Self { node, start, count }
+        // SAFETY: the caller's promise.
+        unsafe { Self::new(node, 0, node.count()) }
     }
 
     #[inline]
@@ -37,6 +45,11 @@ impl<B, T, V> Span<B, T, V> {
     #[inline]
     pub(crate) fn start(self) -> usize {
         self.start
+    }
+
+    #[inline]
+    pub(crate) fn count(self) -> usize {
+        self.count
     }
 
     #[inline]
@@ -55,26 +68,11 @@ impl<B, T, V> Span<B, T, V> {
     }
 
     #[inline]
-    fn span_of(self, slot: usize, node: Node<B, T, V>) -> Self {
+    pub(crate) fn child(self, slot: usize) -> Self {
         let branch = self.branch();
+        let node = branch.child(slot);
         let (start, count) = (self.start + branch.start_of(slot), branch.count_of(slot));
         Self { node, start, count }
-    }
-
-    #[inline]
-    pub(crate) fn child(self, slot: usize) -> Self {
-        self.span_of(slot, self.branch().child(slot))
-    }
-
-    /// The slot and the span of the child that holds `rank`.
-    #[cfg_attr(not(debug_assertions), inline(always))]
-    pub(crate) fn child_holding<S: Simd>(self, simd: S, rank: usize) -> (usize, Self) {
-        assert!(self.holds(rank));
-        let branch = self.branch();
-        let slot = branch.counts_to_search().slot_with(simd, rank - self.start);
-        // SAFETY: the offset is less than the total, so the search stops at a child that is there.
-        let child = unsafe { branch.child_unchecked(slot) };
-        (slot, self.span_of(slot, child))
     }
 
     /// The parent's span, and this node's slot in it.
@@ -103,20 +101,17 @@ impl<B, T, V> Span<B, T, V> {
         Some(Self { node, start, count })
     }
 
-    /// Descends to item `rank`, which this node holds.
+    /// The position of item `rank`, which this node holds.
     #[inline(always)]
-    pub(crate) fn descend<S: Simd>(mut self, simd: S, rank: usize) -> Position<B, T, V> {
-        while self.node.level > 0 {
-            self = self.child_holding(simd, rank).1;
-        }
-        Position { span: self, rank }
+    pub(super) fn descend(self, cpu: Level, rank: usize) -> Position<B, T, V> {
+        let span = self.way_to(rank).down_to(cpu, 0).span();
+        Position { span, rank }
     }
 
     /// The position of `rank` under this root. It may equal the length.
     #[inline]
     pub(crate) fn locate(self, rank: usize) -> Position<B, T, V> {
-        let item = rank.min(self.end() - 1);
-        let mut position = crate::dispatch!(simd => self.descend(simd, item));
+        let mut position = self.descend(Level::baseline(), rank.min(self.end() - 1));
         position.step_to(rank);
         position
     }
@@ -216,7 +211,7 @@ impl<B, T, V> Position<B, T, V> {
     pub(crate) fn seek_item(&mut self, rank: usize) {
         let span = self.span;
         if !span.holds(rank) {
-            *self = crate::dispatch!(simd => span.reach(rank, |_| ()).1.descend(simd, rank));
+            *self = span.reach(rank, |_| ()).1.descend(Level::baseline(), rank);
         }
         self.rank = rank;
     }
@@ -226,6 +221,12 @@ impl<B, T, V> Position<B, T, V> {
     pub(crate) fn seek(&mut self, rank: usize, len: usize) {
         self.seek_item(rank.min(len - 1));
         self.step_to(rank);
+    }
+
+    /// The same rank, once items have entered or left the leaf. It may lie past them.
+    pub(super) fn recounted(mut self) -> Self {
+        self.span.count = self.span.node.count();
+        self
     }
 
     /// # Safety

@@ -1,8 +1,8 @@
 //! Fingers: remembered places, from which the level links reach nearby ranks cheaply.
 
-use core::{fmt, mem};
+use core::fmt;
 
-use super::cover::Cover;
+use super::cover::{Cover, SpanRef};
 use super::path::{Path, Recorder};
 use crate::marks::Marks;
 use crate::node::{Bookmarked, Position, Shared};
@@ -25,9 +25,9 @@ pub struct Finger<'a, T, V> {
 
 /// A [`Finger`] that can also edit the tree.
 pub struct FingerMut<'a, T, G: Augment<T> = (), A: NodeAlloc = Heap> {
-    /// Has no position in an empty tree, or after an edit that panicked.
-    bookmark: Bookmarked<'a, T, G, A>,
-    rank: usize,
+    /// Has no position in an empty tree, after a push, or after an edit that panicked.
+    pub(crate) bookmark: Bookmarked<'a, T, G, A>,
+    pub(crate) rank: usize,
 }
 
 impl<T, G: Augment<T>, A: NodeAlloc> Tree<T, G, A> {
@@ -120,10 +120,10 @@ impl<'a, T: 'a, V: 'a> Finger<'a, T, V> {
     /// # Panics
     ///
     /// If `rank > len`, or if the values are stale.
-    #[inline]
+    #[inline(always)]
     #[track_caller]
     pub fn cover_to(&self, rank: usize) -> Cover<'a, T, V> {
-        let cover = self.between(rank);
+        let cover = self.between(rank, |_| ());
         self.marks.assert_fresh();
         cover
     }
@@ -135,23 +135,23 @@ impl<'a, T: 'a, V: 'a> Finger<'a, T, V> {
     /// If `rank > len`.
     #[track_caller]
     pub fn path_to(&self, rank: usize) -> Path {
-        Recorder::default().record(self.between(rank))
+        let mut recorder = Recorder::default();
+        let cover = self.between(rank, |node| recorder.read(node));
+        recorder.record(cover)
     }
 
     #[inline(always)]
     #[track_caller]
-    fn between(&self, rank: usize) -> Cover<'a, T, V> {
+    fn between(&self, rank: usize, read: impl FnMut(SpanRef<'a, T, V>)) -> Cover<'a, T, V> {
         bounds::gap(rank, self.len);
         let range = rank.min(self.rank())..rank.max(self.rank());
         let leaf = self.position.map(Position::span);
-        let mut cover = Cover::new(leaf, range, self.marks.vouched(self.len));
-        cover.by_finger = true;
-        cover
+        Cover::from_finger(leaf, range, self.len, self.marks, read)
     }
 }
 
 impl<T, G: Augment<T>, A: NodeAlloc> FingerMut<'_, T, G, A> {
-    /// A read-only finger at the same rank. O(1).
+    /// A read-only finger at the same rank. O(1), or O(log n) after an insert at the end.
     #[inline]
     pub fn as_finger(&self) -> Finger<'_, T, G::Value> {
         let tree = self.bookmark.tree();
@@ -189,35 +189,6 @@ impl<T, G: Augment<T>, A: NodeAlloc> FingerMut<'_, T, G, A> {
         bounds::gap(rank, self.bookmark.tree().len());
         self.rank = rank;
         self.bookmark.seek(rank);
-    }
-
-    /// Inserts `item` before the finger, whose rank rises by one. O(log n).
-    pub fn insert(&mut self, item: T) {
-        self.bookmark.tree_mut().insert(self.rank, item);
-        self.seek(self.rank + 1);
-    }
-
-    /// Removes the item at the finger, which keeps its rank. `None` at `len`. O(log n).
-    pub fn remove(&mut self) -> Option<T> {
-        if self.rank == self.bookmark.tree().len() {
-            return None;
-        }
-        let item = self.bookmark.tree_mut().remove(self.rank);
-        self.bookmark.seek(self.rank);
-        Some(item)
-    }
-
-    /// Replaces the item at the finger, and returns the old one. O(log n).
-    ///
-    /// # Panics
-    ///
-    /// If the finger is at `len`.
-    #[track_caller]
-    pub fn set(&mut self, item: T) -> T {
-        let tree = self.bookmark.tree_mut();
-        let old = tree.update(self.rank, |old| mem::replace(old, item));
-        self.bookmark.seek(self.rank);
-        old
     }
 }
 

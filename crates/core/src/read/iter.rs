@@ -80,7 +80,7 @@ impl<'a, T: 'a> Iterator for Chunks<'a, T> {
         let (front, _) = self.ends.as_mut().filter(|_| !self.ranks.is_empty())?;
         front.step_to(self.ranks.start);
         if let Some(next) = front.leaf().neighbour(Side::After) {
-            next.as_leaf().prefetch();
+            next.prefetch_leaf();
         }
         let leaf = front.span();
         self.ranks.start = leaf.end().min(self.ranks.end);

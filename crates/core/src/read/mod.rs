@@ -8,3 +8,4 @@ pub(crate) mod iter;
 pub(crate) mod path;
 pub(crate) mod prefetch;
 pub(crate) mod scan;
+mod walk;

@@ -6,8 +6,8 @@ use core::ops::{Range, RangeBounds};
 use fearless_simd::Simd;
 use smallvec::SmallVec;
 
-use super::cover::{Cover, Observer};
-use crate::node::{Shared, Span};
+use super::cover::{Cover, SpanRef};
+use super::walk::Walker;
 use crate::{Augment, NodeAlloc, Side, Tree, bounds, dispatch};
 
 /// The pieces that a range's summary is made of, from the walk that computes it.
@@ -39,7 +39,7 @@ pub(super) struct Recorder {
 impl Recorder {
     pub(super) fn record<T, V>(mut self, cover: Cover<'_, T, V>) -> Path {
         let recorder = &mut self;
-        dispatch!(simd => cover.observe(simd, recorder));
+        dispatch!(simd => cover.drive(simd, recorder));
         self.segments
             .sort_unstable_by_key(|segment| segment.ranks.start);
         let nodes_visited = self.nodes.len();
@@ -48,34 +48,41 @@ impl Recorder {
             nodes_visited,
         }
     }
-}
 
-impl<'a, T, V> Observer<'a, T, V> for Recorder {
-    fn read(&mut self, node: Span<Shared<'a>, T, V>) {
+    pub(super) fn read<T, V>(&mut self, node: SpanRef<'_, T, V>) {
         let id = node.node().id();
         if !self.nodes.contains(&id) {
             self.nodes.push(id);
         }
     }
+}
 
-    fn loose<S: Simd>(&mut self, _: S, _: Side, leaf: Span<Shared<'a>, T, V>, run: Range<usize>) {
+impl<'a, T, V> Walker<'a, T, V> for Recorder {
+    type Part = ();
+    type Run = ();
+
+    fn pass(&mut self, branch: SpanRef<'a, T, V>) {
+        self.read(branch);
+    }
+
+    fn items<S: Simd>(&mut self, _: S, _: Side, leaf: SpanRef<'a, T, V>, run: Range<usize>) {
+        self.read(leaf);
         let ranks = leaf.start() + run.start..leaf.start() + run.end;
         self.segments.push(Segment { level: 0, ranks });
     }
 
-    fn stored<S: Simd>(
-        &mut self,
-        _: S,
-        _: Side,
-        branch: Span<Shared<'a>, T, V>,
-        run: Range<usize>,
-    ) {
+    fn values<S: Simd>(&mut self, _: S, _: Side, branch: SpanRef<'a, T, V>, run: Range<usize>) {
+        self.read(branch);
         let level = branch.node().level();
         for child in run.map(|slot| branch.child(slot)) {
             let ranks = child.start()..child.end();
             self.segments.push(Segment { level, ranks });
         }
     }
+
+    fn join<S: Simd>(&mut self, _: S, _: Option<()>, (): &(), _: Option<()>) {}
+
+    fn pair(&mut self, (): (), (): ()) {}
 }
 
 impl<T, G: Augment<T>, A: NodeAlloc> Tree<T, G, A> {
@@ -87,6 +94,6 @@ impl<T, G: Augment<T>, A: NodeAlloc> Tree<T, G, A> {
     #[track_caller]
     pub fn path(&self, range: impl RangeBounds<usize>) -> Path {
         let range = bounds::range(range, self.len());
-        Recorder::default().record(Cover::new(self.root.span(), range, self.vouched()))
+        Recorder::default().record(Cover::new(self.root.span(), range, self.len(), self.marks))
     }
 }

@@ -1,10 +1,11 @@
 //! Searches that are steered by values or items, not by a rank.
 
+use alloc::vec::Vec;
 use core::ops::Range;
 
-use crate::marks::Marks;
-use crate::node::{Shared, Span};
-use crate::{Augment, NodeAlloc, Side, Tree, bounds};
+use super::cover::SpanRef;
+use crate::node::Span;
+use crate::{Augment, NodeAlloc, Side, Tree, bounds, dispatch};
 
 /// Decides where a [`Tree::scan`] stops.
 ///
@@ -54,30 +55,30 @@ impl<T, G: Augment<T>, A: NodeAlloc> Tree<T, G, A> {
         };
 
         // Such a node is entered unasked, since its value is out of date.
-        let is_deferred = |node: Span<_, _, _>| {
+        let is_deferred = |node: SpanRef<'_, T, G::Value>| {
             self.marks.is_deferred(side) && node.node().neighbour(side).is_none()
         };
-        let mut found = loop {
+        let found = loop {
             if let Some(entry) = find(node, side, entries, is_deferred(node), probe) {
                 break entry;
             }
             let (parent, slot) = node.parent()?;
             (node, entries) = (parent, beyond(parent, side, slot..slot + 1));
         };
-        while node.node().level() > 0 {
-            node = node.child(found);
-            let is_deferred = is_deferred(node);
-            found = match (
-                find(node, side, 0..node.node().len(), is_deferred, probe),
-                side,
-            ) {
-                (Some(entry), _) => entry,
-                (None, _) if is_deferred => return None,
-                (None, Side::Before) => return Some(node.start()),
-                (None, Side::After) => return Some(node.end() - 1),
-            };
+        if node.node().level() == 0 {
+            return Some(node.start() + found);
         }
-        Some(node.start() + found)
+        let mut pick = |node: SpanRef<'_, T, G::Value>| {
+            find(node, side, 0..node.node().len(), is_deferred(node), probe)
+        };
+        let last = steer(node.child(found), &mut pick);
+        let offset = (last.node().level() == 0).then(|| pick(last)).flatten();
+        match (offset, side) {
+            (Some(offset), _) => Some(last.start() + offset),
+            (None, _) if is_deferred(last) => None,
+            (None, Side::Before) => Some(last.start()),
+            (None, Side::After) => Some(last.end() - 1),
+        }
     }
 
     /// Descends once from the root, and returns the rank where that ends. O(log n).
@@ -85,6 +86,9 @@ impl<T, G: Augment<T>, A: NodeAlloc> Tree<T, G, A> {
     /// `pick_child` chooses among a branch's values, and `pick_item` among a leaf's items. An
     /// index past the last one means the rank just after the node. With each child's last key as
     /// its value, this is a search by key.
+    ///
+    /// After a [`push`](Self::push), the values of a branch on that edge are computed for the
+    /// occasion. [`descend_to_leaf`](Self::descend_to_leaf) spares that at the end.
     ///
     /// # Panics
     ///
@@ -97,26 +101,26 @@ impl<T, G: Augment<T>, A: NodeAlloc> Tree<T, G, A> {
         pick_item: impl FnOnce(&[T]) -> usize,
     ) -> usize {
         self.marks.assert_fresh();
-        assert!(self.marks == Marks::FRESH, "a value is deferred");
-        let Some(mut node) = self.root.span() else {
+        let Some(root) = self.root.span() else {
             return 0;
         };
-        while node.node().level() > 0 {
-            let slot = pick_child(node.values());
-            if slot >= node.node().len() {
-                return node.end();
-            }
-            node = node.child(slot);
+        let last = steer(root, |branch| {
+            let slot = self.with_values(branch, &[Side::Before, Side::After], &mut pick_child);
+            (slot < branch.node().len()).then_some(slot)
+        });
+        match last.node().level() {
+            0 => last.start() + pick_item(last.items()).min(last.count()),
+            _ => last.end(),
         }
-        node.node().as_leaf().prefetch();
-        node.start() + pick_item(node.items()).min(node.items().len())
     }
 
-    /// As [`descend`](Self::descend), but `pick_child` is not shown the last child's value, and the
-    /// result is the leaf: the rank of its first item, and its items, which have begun to load.
+    /// As [`descend`](Self::descend), but `pick_child` is not shown the last child's value, and
+    /// chooses that child by an index past the others. The result is the leaf: the rank of its first
+    /// item, and its items, which have begun to load. O(log n).
     ///
-    /// For `rankfold-seq` only, and not a stable interface.
-    #[doc(hidden)]
+    /// # Panics
+    ///
+    /// If the values are stale.
     #[inline(always)]
     #[track_caller]
     pub fn descend_to_leaf(
@@ -124,16 +128,54 @@ impl<T, G: Augment<T>, A: NodeAlloc> Tree<T, G, A> {
         mut pick_child: impl FnMut(&[G::Value]) -> usize,
     ) -> (usize, &[T]) {
         self.marks.assert_fresh();
-        assert!(!self.marks.is_deferred(Side::Before), "a value is deferred");
-        let Some(mut node) = self.root.span() else {
+        let Some(root) = self.root.span() else {
             return (0, &[]);
         };
-        while node.node().level() > 0 {
-            let values = node.values();
-            node = node.child(pick_child(&values[..values.len() - 1]));
-            node.node().prefetch_any();
-        }
-        (node.start(), node.items())
+        let leaf = steer(
+            root,
+            #[inline(always)]
+            |branch| {
+                let last = branch.node().len() - 1;
+                let slot =
+                    self.with_values(branch, &[Side::Before], |all| pick_child(&all[..last]));
+                Some(slot.min(last))
+            },
+        );
+        (leaf.start(), leaf.items())
+    }
+
+    /// Shows `read` the values of a branch, with those on the edges `wanted` up to date.
+    #[inline(always)]
+    fn with_values<R>(
+        &self,
+        branch: SpanRef<'_, T, G::Value>,
+        wanted: &[Side],
+        read: impl FnOnce(&[G::Value]) -> R,
+    ) -> R {
+        let is_deferred =
+            |&side: &Side| self.marks.is_deferred(side) && branch.node().neighbour(side).is_none();
+        let computed;
+        read(if wanted.iter().any(is_deferred) {
+            computed = self.compute_values(branch, wanted);
+            &computed
+        } else {
+            branch.values()
+        })
+    }
+
+    /// A value cannot be cloned, so those beside a deferred one are computed again as well.
+    #[cold]
+    fn compute_values(&self, branch: SpanRef<'_, T, G::Value>, wanted: &[Side]) -> Vec<G::Value> {
+        let value_of = |child: SpanRef<'_, T, G::Value>| match child.node().level() {
+            0 => dispatch!(simd => G::of_items(simd, child.items())),
+            _ => self.with_values(
+                child,
+                wanted,
+                |all| dispatch!(simd => G::of_values(simd, all)),
+            ),
+        };
+        let children = (0..branch.node().len()).map(|slot| branch.child(slot));
+        children.map(value_of).collect()
     }
 
     /// The rank of the first item for which `is_before` is false, by bisection over the ranks. It
@@ -154,6 +196,21 @@ impl<T, G: Augment<T>, A: NodeAlloc> Tree<T, G, A> {
     }
 }
 
+/// Goes down to whichever child `pick` names, until it names none or a leaf is reached.
+#[inline(always)]
+fn steer<'a, T, V>(
+    mut node: SpanRef<'a, T, V>,
+    mut pick: impl FnMut(SpanRef<'a, T, V>) -> Option<usize>,
+) -> SpanRef<'a, T, V> {
+    while node.node().level() > 0
+        && let Some(slot) = pick(node)
+    {
+        node = node.child(slot);
+        node.node().prefetch();
+    }
+    node
+}
+
 /// The entries of `node` on `side` of `passed`.
 #[inline]
 fn beyond<B, T, V>(node: Span<B, T, V>, side: Side, passed: Range<usize>) -> Range<usize> {
@@ -167,7 +224,7 @@ fn beyond<B, T, V>(node: Span<B, T, V>, side: Side, passed: Range<usize>) -> Ran
 /// farthest child `is_deferred`, it comes last without asking.
 #[inline]
 fn find<T, V>(
-    node: Span<Shared<'_>, T, V>,
+    node: SpanRef<'_, T, V>,
     side: Side,
     mut entries: Range<usize>,
     is_deferred: bool,

@@ -19,7 +19,7 @@ impl<T, M: Monoid<T>, A: NodeAlloc> Seq<T, M, A> {
     #[track_caller]
     #[doc(alias = "push_back")]
     pub fn push(&mut self, item: T) {
-        self.tree.push_deferred(Side::After, item);
+        self.tree.push(Side::After, item);
     }
 
     /// Adds an item at the start. O(log n).
@@ -33,7 +33,7 @@ impl<T, M: Monoid<T>, A: NodeAlloc> Seq<T, M, A> {
     #[inline]
     #[track_caller]
     pub fn push_front(&mut self, item: T) {
-        self.tree.push_deferred(Side::Before, item);
+        self.tree.push(Side::Before, item);
     }
 
     /// Removes the last item, if there is one. O(log n).

@@ -259,8 +259,12 @@ impl<T, M: Monoid<T>, A: NodeAlloc> Seq<T, M, A> {
         }
     }
 
-    /// The tree underneath, so that tests can check its invariants. Not a stable interface.
-    #[doc(hidden)]
+    /// The tree underneath, for the walks of `rankfold-core` and for checking its invariants. O(1).
+    ///
+    /// ```
+    /// let seq = rankfold_seq::Seq::<_>::from([7, 8]);
+    /// seq.tree().check_structure();
+    /// ```
     pub fn tree(&self) -> &Tree<T, Summaries<M>, A> {
         &self.tree
     }

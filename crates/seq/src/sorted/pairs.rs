@@ -95,7 +95,7 @@ impl<K: Ord + Clone, V, M: Monoid<V>> Pairs<K, V, M> {
     #[inline]
     pub(super) fn insert(&mut self, rank: usize, key: K, value: V) {
         if rank == self.keys.len() {
-            let push_key = || self.keys.push_deferred(Side::After, key);
+            let push_key = || self.keys.push(Side::After, key);
             in_step(&mut self.values, push_key, |values| values.push(value));
             return;
         }

@@ -1,9 +1,10 @@
 //! The walk is shortest, and from a finger its length depends on the distance alone.
 
+use std::cell::Cell;
 use std::collections::HashSet;
 use std::ops::Range;
 
-use rankfold_seq::{Path, Seq};
+use rankfold_seq::{Monoid, Path, Seq};
 
 use crate::support::{Dice, TINY, leaf_size};
 
@@ -171,4 +172,86 @@ fn a_handful_of_segments_cover_twenty_items_as_in_the_papers_figures() {
         shape(seq.cursor(11).path_to(33)),
         [(0, 11..12), (1, 12..16), (2, 16..32), (0, 32..33)]
     );
+}
+
+/// Counts the items and the stored summaries that a fold reads. What `lift` and `combine` make while
+/// counting is not stored.
+struct Reads<const EXACT: bool>;
+
+thread_local!(static IS_COUNTING: Cell<bool> = const { Cell::new(false) });
+
+#[derive(Clone, Copy)]
+enum Read {
+    Stored,
+    Counted { items: usize, stored: usize },
+}
+
+impl Read {
+    fn new(items: usize, stored: usize) -> Self {
+        match IS_COUNTING.get() {
+            true => Self::Counted { items, stored },
+            false => Self::Stored,
+        }
+    }
+
+    fn counts(self) -> (usize, usize) {
+        match self {
+            Self::Stored => (0, 1),
+            Self::Counted { items, stored } => (items, stored),
+        }
+    }
+}
+
+impl<const EXACT: bool> Monoid<u64> for Reads<EXACT> {
+    type Summary = Read;
+
+    fn identity() -> Read {
+        Read::new(0, 0)
+    }
+
+    fn lift(_: &u64) -> Read {
+        Read::new(1, 0)
+    }
+
+    fn combine(left: &Read, right: &Read) -> Read {
+        let (left, right) = (left.counts(), right.counts());
+        Read::new(left.0 + right.0, left.1 + right.1)
+    }
+
+    fn is_exact() -> bool {
+        EXACT
+    }
+}
+
+fn assert_path_is_what_is_read<const EXACT: bool>() {
+    let leaf = leaf_size::<u64>();
+    let mut seq: Seq<u64, Reads<EXACT>> = (0..leaf as u64 * 300).collect();
+    let mut dice = Dice::new(4);
+    // Then with both edges deferred.
+    for pushes in [0, leaf + 1] {
+        (0..pushes).for_each(|_| seq.push(0));
+        (0..pushes).for_each(|_| seq.push_front(0));
+        IS_COUNTING.set(true);
+        for _ in 0..2000 {
+            let [a, b] = [(); 2].map(|()| {
+                let grid = [1, leaf, 16 * leaf, seq.len()][dice.below(4)];
+                dice.below(seq.len() / grid + 1) * grid
+            });
+            let (range, cursor) = (a.min(b)..a.max(b), seq.cursor(a));
+            for (path, read) in [
+                (seq.path(range.clone()), seq.summary(range)),
+                (cursor.path_to(b), cursor.summary_to(b)),
+            ] {
+                let stored = path.segments.iter().filter(|piece| piece.level > 0).count();
+                assert_eq!(read.counts(), (cost(&path) - stored, stored), "{a} to {b}");
+            }
+        }
+        IS_COUNTING.set(false);
+    }
+}
+
+#[test]
+fn a_path_lists_exactly_what_a_summary_reads() {
+    assert_path_is_what_is_read::<true>();
+    assert_path_is_what_is_read::<false>();
 }
