@@ -4,8 +4,12 @@
 //! the machine's byte order. This module checks whatever would make a call panic, and releases the
 //! GIL while it summarises an array, moves a window along one, or builds a tree.
 
+mod arguments;
+mod memory;
 mod moving;
+mod pace;
 mod series;
+mod shared;
 mod summaries;
 mod timeline;
 
@@ -21,8 +25,8 @@ mod _native {
     use crate::{
         moving::slide,
         series::Series,
-        summaries::{PairStats, Stats},
-        timeline::Timeline,
+        summaries::{Buckets, PairStats, Stats},
+        timeline::{Timeline, Times},
     };
 
     #[pymodule_export]

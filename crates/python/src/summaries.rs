@@ -2,7 +2,7 @@
 
 use std::iter::repeat_n;
 
-use numpy::{Element, PyReadonlyArray1};
+use numpy::{Element, PyArray1, PyReadonlyArray1};
 use pyo3::exceptions::PyValueError;
 use pyo3::prelude::*;
 use pyo3::pybacked::PyBackedBytes;
@@ -10,7 +10,10 @@ use rankfold_stats::{self as stats, Monoid, Seq};
 use serde::Serialize;
 use serde::de::DeserializeOwned;
 
-use crate::{detached, ensure, ensure_same_length};
+use crate::{detached, ensure, ensure_same_length, memory};
+
+/// More than a group's summary, its stored form and Python's copy of that take together.
+const BYTES_PER_GROUP: usize = 2048;
 
 /// Values in the types that `rankfold-stats` summarises without rounding.
 #[derive(FromPyObject)]
@@ -98,6 +101,7 @@ impl Stats {
     /// The stored summary of each run of `values`.
     #[staticmethod]
     fn store_runs(py: Python<'_>, values: Column<'_>, lengths: Vec<usize>) -> PyResult<Stored> {
+        memory::ensure_room(lengths.len(), BYTES_PER_GROUP)?;
         let summaries = values.summarise_runs(&lengths)?;
         detached(py, || summaries.iter().map(store).collect())?
     }
@@ -109,6 +113,7 @@ impl Stats {
         stored: Vec<PyBackedBytes>,
         lengths: Vec<usize>,
     ) -> PyResult<Stored> {
+        memory::ensure_room(lengths.len(), BYTES_PER_GROUP)?;
         let mut parts = stored.iter();
         let merge = |length| {
             let mut all = stats::Stats::new();
@@ -177,6 +182,39 @@ impl Stats {
 }
 
 type Stored = Vec<Vec<u8>>;
+
+/// A row of summaries, which gives each statistic as an array.
+#[pyclass(frozen, module = "rankfold._native")]
+pub struct Buckets(pub Vec<Stats>);
+
+#[pymethods]
+impl Buckets {
+    fn __len__(&self) -> usize {
+        self.0.len()
+    }
+
+    /// Counts come as floats too, which hold any that fits in memory.
+    fn column<'py>(
+        &self,
+        py: Python<'py>,
+        name: &str,
+        ddof: usize,
+    ) -> PyResult<Bound<'py, PyArray1<f64>>> {
+        let statistic: &dyn Fn(&Stats) -> f64 = match name {
+            "count" => &|stats| stats.count() as f64,
+            "missing" => &|stats| stats.missing() as f64,
+            "sum" => &Stats::sum,
+            "mean" => &Stats::mean,
+            "min" => &Stats::min,
+            "max" => &Stats::max,
+            "var" => &|stats| stats.var(ddof),
+            "std" => &|stats| stats.std(ddof),
+            _ => return Err(PyValueError::new_err(format!("no statistic is {name}"))),
+        };
+        let column = memory::collect(self.0.len(), self.0.iter().map(statistic))?;
+        Ok(PyArray1::from_vec(py, column))
+    }
+}
 
 /// The summary of two columns.
 #[pyclass(frozen, module = "rankfold._native")]

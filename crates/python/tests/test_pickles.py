@@ -1,6 +1,7 @@
 """Pickles come back whole, and those of version 1 open for ever."""
 
 import copy
+import datetime as dt
 import json
 import math
 import pickle
@@ -8,6 +9,7 @@ from pathlib import Path
 
 import numpy as np
 import pytest
+import subclasses
 
 from rankfold import PairStats, Series, Stats, Timeline
 
@@ -41,6 +43,29 @@ def test_pickles_of_version_1_open():
     assert (pairs.count, pairs.slope, pairs.intercept) == (3, 2, 1)
     assert series == Series([0.1, None, -math.inf])
     assert (timeline.stats(DAY + 2).sum, timeline.stats(stop=DAY + 2).missing) == (5, 1)
+
+
+# The times of the timelines in the file below, whose values count from 0.
+RELEASED_TIMES = {
+    "none": [],
+    "integers": [-(2**100) - 1, 3, 3, 2**53 + 1],
+    "floats": [-math.inf, 0.5, 1e300],
+    "datetimes": [dt.datetime.min, dt.datetime(2024, 1, 1, 0, 0, 0, 1)],
+    "nanoseconds": [DAY, DAY + 1],
+    "timedeltas": [dt.timedelta(-1), dt.timedelta(0, 0, 1)],
+}
+
+
+@pytest.mark.parametrize("protocol", [0, 4])
+def test_released_pickles_of_every_kind_of_time_and_of_subclasses_open(protocol):
+    stored = json.loads(Path(__file__).with_name("pickles_v1.json").read_text())
+    opened = pickle.loads(bytes.fromhex(stored[f"all kinds, protocol {protocol}"]))
+    for name, times in RELEASED_TIMES.items():
+        assert repr(opened[name].items()) == repr([(t, float(i)) for i, t in enumerate(times)])
+    assert (opened["series"], opened["stats"].mean) == (Series([1, None]), 2)
+    named, sensor = opened["named"], opened["sensor"]
+    assert (type(named), named.name, named.tolist()) == (subclasses.Named, "depth", [1, 2])
+    assert (type(sensor), sensor.offset, sensor.items()) == (subclasses.Sensor, 10, [(1, 12)])
 
 
 @pytest.mark.parametrize("name", samples())

@@ -26,12 +26,13 @@ from rankfold._moving import (
     move_var,
 )
 from rankfold._series import Series
-from rankfold._summaries import PairStats, Stats
+from rankfold._summaries import Buckets, PairStats, Stats
 from rankfold._timeline import Timeline
 
 __version__ = _native.VERSION
 
 __all__ = [
+    "Buckets",
     "PairStats",
     "Series",
     "Stats",

@@ -1,6 +1,11 @@
-"""Summaries of one column and of two."""
+"""Summaries of one column and of two, and rows of summaries."""
 
-from typing import Generic, Literal, Protocol, Self, SupportsIndex, TypeVar
+import sys
+import warnings
+from typing import Any, Generic, Literal, Protocol, Self, SupportsIndex, TypeVar
+
+import numpy as np
+from numpy.typing import NDArray
 
 from rankfold import _columns, _native
 from rankfold._arguments import degrees_of_freedom
@@ -137,7 +142,8 @@ class Stats(_Summary[_native.Stats]):
 class PairStats(_Summary[_native.PairStats]):
     """Covariance, correlation and the least-squares line of two columns of one length.
 
-    A pair with either side missing is skipped. `a + b` summarises the pairs of both.
+    Values are paired by position, whatever their labels. A pair with either side missing is skipped.
+    `a + b` summarises the pairs of both.
 
     >>> PairStats([0, 1, 2], [1, 3, 5])
     PairStats(count=3, corr=1.0, slope=2.0, intercept=1.0)
@@ -146,8 +152,10 @@ class PairStats(_Summary[_native.PairStats]):
     __slots__ = ()
 
     def __init__(self, x: Values = (), y: Values = ()) -> None:
+        x, y = _columns.computed(x), _columns.computed(y)
         xs, ys = _columns.float_vector(x, "x"), _columns.float_vector(y, "y")
         self._inner = _native.PairStats(xs, ys)
+        _warn_if_unaligned(x, y)
 
     @property
     def corr(self) -> float:
@@ -175,3 +183,67 @@ class PairStats(_Summary[_native.PairStats]):
         return self._describe(
             count=self.count, corr=self.corr, slope=self.slope, intercept=self.intercept
         )
+
+
+def _warn_if_unaligned(x: Any, y: Any) -> None:
+    pandas = sys.modules.get("pandas")
+    are_series = pandas and isinstance(x, pandas.Series) and isinstance(y, pandas.Series)
+    if are_series and not x.index.equals(y.index):
+        warnings.warn(
+            "`x` and `y` have different indexes, but are paired by position: pass `*x.align(y)` to"
+            " pair them by label, or `x.to_numpy()` to keep this result without the warning",
+            stacklevel=3,
+        )
+
+
+class Buckets:
+    """What `Timeline.buckets` gives: the statistics of `Stats`, with an entry for each bucket."""
+
+    __slots__ = ("_inner",)
+
+    def __init__(self, inner: _native.Buckets) -> None:
+        self._inner = inner
+
+    @property
+    def count(self) -> NDArray[np.int64]:
+        """How many values each has, not counting the missing ones."""
+        return self._inner.column("count", 0).astype(np.int64)
+
+    @property
+    def missing(self) -> NDArray[np.int64]:
+        """How many values each is missing."""
+        return self._inner.column("missing", 0).astype(np.int64)
+
+    @property
+    def sum(self) -> NDArray[np.float64]:
+        """The sums, which are 0 without values."""
+        return self._inner.column("sum", 0)
+
+    @property
+    def mean(self) -> NDArray[np.float64]:
+        """The means, which are NaN without values."""
+        return self._inner.column("mean", 0)
+
+    @property
+    def min(self) -> NDArray[np.float64]:
+        """The least values, or NaN."""
+        return self._inner.column("min", 0)
+
+    @property
+    def max(self) -> NDArray[np.float64]:
+        """The greatest values, or NaN."""
+        return self._inner.column("max", 0)
+
+    def var(self, ddof: SupportsIndex = 0) -> NDArray[np.float64]:
+        """The variances, with `count - ddof` as the divisor. NaN unless that is positive."""
+        return self._inner.column("var", degrees_of_freedom(ddof))
+
+    def std(self, ddof: SupportsIndex = 0) -> NDArray[np.float64]:
+        """The roots of `var(ddof)`."""
+        return self._inner.column("std", degrees_of_freedom(ddof))
+
+    def __len__(self) -> int:
+        return len(self._inner)
+
+    def __repr__(self) -> str:
+        return f"Buckets(len={len(self)})"

@@ -1,7 +1,7 @@
-"""Times and durations, from numbers, `datetime`, numpy, pandas and polars."""
+"""Times and durations, from numbers, `datetime`, numpy, pandas, polars and Arrow."""
 
+import contextlib
 import datetime as dt
-import sys
 from typing import Any, Literal, NamedTuple, TypeAlias
 
 import numpy as np
@@ -14,7 +14,7 @@ Kind: TypeAlias = Literal["number", "datetime", "timedelta"]
 Duration: TypeAlias = dt.timedelta | np.timedelta64
 Time: TypeAlias = float | np.integer[Any] | np.floating[Any] | dt.date | np.datetime64 | Duration
 
-_NANOSECONDS = {
+NANOSECONDS = {
     "W": 604_800 * 10**9,
     "D": 86_400 * 10**9,
     "h": 3_600 * 10**9,
@@ -25,6 +25,11 @@ _NANOSECONDS = {
     "ns": 1,
 }
 _INT64_MAX = 2**63 - 1
+_NAT = -(2**63)
+
+# What a datetime counts from, without a zone and with one.
+EPOCH = dt.datetime(1970, 1, 1)
+UTC_EPOCH = EPOCH.replace(tzinfo=dt.UTC)
 
 
 class Times(NamedTuple):
@@ -41,7 +46,12 @@ def read_time(time: Any) -> tuple[Kind, int | float]:
         if isinstance(time, dt.timedelta) and not hasattr(time, "to_numpy"):
             # numpy would wrap the longest of these around.
             return "timedelta", time // dt.timedelta(microseconds=1) * 1000
-        kind, ticks, scale = _from_temporal(np.array([_to_numpy(time)]))
+        time = _to_numpy(time)
+        unit, multiple = np.datetime_data(time.dtype)
+        if multiple == 1 and unit in NANOSECONDS and (tick := int(time.astype(np.int64))) != _NAT:
+            # Several times as fast as by way of an array.
+            return "datetime" if time.dtype.kind == "M" else "timedelta", tick * NANOSECONDS[unit]
+        kind, ticks, scale = _from_temporal(np.array([time]))
         return kind, int(ticks[0]) * scale
     if is_null(time):
         raise ValueError("a time is missing")
@@ -50,7 +60,11 @@ def read_time(time: Any) -> tuple[Kind, int | float]:
 
 def read_times(source: Any) -> Times:
     """A column of times, as int64, as float64, or as Python numbers where neither holds all."""
-    array, missing = _columns.from_iterable(_without_zone(source))
+    return from_column(_columns.from_iterable(source))
+
+
+def from_column(column: _columns.Column) -> Times:
+    array, missing = column
     _columns.require_vector(array, "times")
     if missing is not None:
         raise ValueError("a time is missing")
@@ -65,6 +79,21 @@ def read_times(source: Any) -> Times:
     if array.dtype.kind not in "uO":
         raise TypeError(f"`times` must be numbers, datetimes or timedeltas, not {array.dtype}")
     return _from_objects(array)
+
+
+def first(source: Any, column: _columns.Column) -> Any:
+    """The first time of `source`, with the type and the zone that its `column` has lost."""
+    library = type(source).__module__.partition(".")[0]
+    if library == "pandas":
+        return getattr(source, "iloc", source)[0]
+    time = column.values[0]
+    if library not in ("polars", "pyarrow") or column.values.dtype.kind not in "mM":
+        return time
+    # Python's types reach only so far, and polars panics beyond them.
+    if time.dtype.str.endswith("[ns]") or not isinstance(time.item(), int):
+        with contextlib.suppress(OverflowError, ValueError):
+            return source[0] if library == "polars" else source[0].as_py()
+    return time
 
 
 def read_span(source: Any, window: Any) -> tuple[NDArray[np.int64], int]:
@@ -94,14 +123,6 @@ def read_span(source: Any, window: Any) -> tuple[NDArray[np.int64], int]:
     return ticks, width
 
 
-def _without_zone(source: Any) -> Any:
-    """A pandas column with a time zone as UTC, since numpy would make an object of each time."""
-    pandas = sys.modules.get("pandas")
-    if pandas and isinstance(getattr(source, "dtype", None), pandas.DatetimeTZDtype):
-        return pandas.DatetimeIndex(source).tz_convert(None)
-    return source
-
-
 def _to_numpy(time: Any) -> Any:
     if hasattr(time, "to_numpy"):
         # pandas' subclasses hold nanoseconds, which numpy would drop.
@@ -122,10 +143,10 @@ def _from_temporal(array: NDArray[Any]) -> Times:
         if (days.astype(array.dtype) != array).any():
             raise ValueError("a date is too far away to be counted in days")
         return _from_temporal(days)
-    if unit not in _NANOSECONDS or multiple * _NANOSECONDS[unit] > _INT64_MAX:
+    if unit not in NANOSECONDS or multiple * NANOSECONDS[unit] > _INT64_MAX:
         raise ValueError(f"the unit of {array.dtype} must be from nanoseconds to weeks")
     native = np.require(array, array.dtype.newbyteorder("="), ["C", "A"])
-    return Times(kind, native.view(np.int64), multiple * _NANOSECONDS[unit])
+    return Times(kind, native.view(np.int64), multiple * NANOSECONDS[unit])
 
 
 def _from_objects(array: NDArray[Any]) -> Times:

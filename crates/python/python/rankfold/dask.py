@@ -136,15 +136,22 @@ def _sort_by_group(
     grouped: Any, missing: NDArray[np.bool_] | None = None
 ) -> tuple[pd.Index, NDArray[np.intp], list[int]]:
     """The groups, the positions of their rows one group after another, and how many each has."""
-    sizes = grouped.size()
     # A row whose key is dropped has no number, and neither has a category without rows.
-    numbers = grouped.ngroup().to_numpy(np.float64)
+    numbered = grouped.ngroup().astype(np.float64)
+    # pandas need not list the groups in the order of their numbers, so each is asked for its own.
+    grouper = grouped._grouper if hasattr(grouped, "_grouper") else grouped.grouper
+    keys = numbered.groupby(
+        grouper, observed=grouped.observed, sort=grouped.sort, dropna=grouped.dropna
+    ).first()
+    numbers, owned = numbered.to_numpy(), keys.to_numpy()
     kept = ~np.isnan(numbers) if missing is None else ~np.isnan(numbers) & ~missing
-    rows = np.flatnonzero(kept)
-    groups = np.flatnonzero(sizes.to_numpy())[numbers[rows].astype(np.intp)]
+    rows, seen = np.flatnonzero(kept), np.flatnonzero(~np.isnan(owned))
+    group_of_number = np.zeros(int(owned[seen].max(initial=0)) + 1, np.intp)
+    group_of_number[owned[seen].astype(np.intp)] = seen
+    groups = group_of_number[numbers[rows].astype(np.intp)]
     # numpy sorts small integers by radix.
-    order = np.argsort(groups.astype(np.min_scalar_type(len(sizes))), kind="stable")
-    return sizes.index, rows[order], np.bincount(groups, minlength=len(sizes)).tolist()
+    order = np.argsort(groups.astype(np.min_scalar_type(len(keys))), kind="stable")
+    return keys.index, rows[order], np.bincount(groups, minlength=len(keys)).tolist()
 
 
 def _summarise_groups(grouped: Any) -> pd.Series:
