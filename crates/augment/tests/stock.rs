@@ -177,3 +177,39 @@ fn a_tuple_of_six_gives_each_monoids_answer() {
         },
     );
 }
+
+#[test]
+fn sum_adds_durations_and_whatever_it_is_told_how_to() {
+    use std::time::Duration;
+
+    use rankfold_augment::{Fold, Monoid, Sum, Summaries, Tree};
+
+    fn total<T: num_traits::Zero + Clone>(items: [T; 2]) -> T {
+        Tree::<T, Summaries<Sum>>::from_iter(items).summary(..)
+    }
+
+    /// Has no `Zero`, and so leaves room for an impl of its own.
+    struct Tick;
+
+    impl Monoid<Tick> for Sum {
+        type Summary = u8;
+
+        fn identity() -> u8 {
+            0
+        }
+
+        fn lift(_: &Tick) -> u8 {
+            1
+        }
+
+        fn combine(left: &u8, right: &u8) -> u8 {
+            left + right
+        }
+    }
+
+    let tracks: Tree<Duration, Summaries<Sum>> = (0..200).map(Duration::from_millis).collect();
+    assert_eq!(tracks.summary(100..), Duration::from_millis(14_950));
+    assert_eq!(tracks.summary(..0), Duration::ZERO);
+    assert_eq!(total([2, 3]), 5);
+    assert_eq!(Tree::<_, Summaries<Sum>>::from_iter([Tick]).summary(..), 1);
+}

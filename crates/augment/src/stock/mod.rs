@@ -5,6 +5,7 @@ mod extreme;
 mod product;
 mod sum;
 mod sum_kernels;
+mod summand;
 mod tuple;
 mod wide_sum;
 

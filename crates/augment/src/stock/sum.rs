@@ -2,9 +2,8 @@
 
 use core::ops::Range;
 
-use num_traits::Zero;
-
 use super::sum_kernels::{Halvings, lanes, sum_of_floats, sum_of_integers};
+use super::summand::Summand;
 use crate::fearless_simd::prelude::*;
 use crate::in_order::{combine_in_order, fold_in_order, fold_node_by_node};
 use crate::kernel::{BRANCH, LEAF};
@@ -12,7 +11,8 @@ use crate::monoid::fold_leaves_and_above;
 use crate::primitive::{is_integer, return_if_primitive};
 use crate::{Cover, Monoid};
 
-/// The sum of anything that has a zero and adds, complex numbers included.
+/// The sum of anything that has a `num_traits::Zero`, complex numbers included, or of `Duration`s,
+/// which panic if they overflow.
 ///
 /// Primitive integers wrap, in debug and release builds alike, so a sum that fits its type is exact
 /// whatever the nodes above it hold. [`WideSum`](crate::WideSum) cannot overflow. Floats are added
@@ -28,12 +28,12 @@ use crate::{Cover, Monoid};
 #[derive(Clone, Copy, Debug, Default)]
 pub struct Sum;
 
-impl<T: Zero + Clone> Monoid<T> for Sum {
+impl<T: Summand> Monoid<T> for Sum {
     type Summary = T;
 
     #[inline]
     fn identity() -> T {
-        T::zero()
+        T::nothing()
     }
 
     #[inline]
