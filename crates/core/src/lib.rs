@@ -23,7 +23,7 @@ pub use crate::bounds::RangeError;
 #[cfg(feature = "bumpalo")]
 pub use crate::memory::Pool;
 pub use crate::memory::{Heap, NodeAlloc};
-pub use crate::node::prefetch;
+pub use crate::node::{Roster, prefetch};
 pub use crate::read::cover::Cover;
 pub use crate::read::finger::{Finger, FingerMut};
 pub use crate::read::fold::{Folder, Visitor};

@@ -14,6 +14,7 @@ mod push;
 mod rebalance;
 mod refresh;
 mod remove;
+mod shift;
 mod splice;
 mod split;
 mod update;

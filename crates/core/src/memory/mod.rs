@@ -13,9 +13,11 @@ use smallvec::{Array, SmallVec};
 pub trait NodeAlloc: Copy + sealed::Memory {}
 
 pub(crate) mod sealed {
+    use core::ops::Range;
+
     use super::{Layout, NonNull};
 
-    pub trait Memory {
+    pub trait Memory: Sized {
         /// Returns a fresh block. It never unwinds, for the tree calls it halfway through edits.
         ///
         /// # Safety
@@ -30,6 +32,16 @@ pub(crate) mod sealed {
 
         /// Whether blocks of `other` may be released here.
         fn shares_blocks_with(self, other: Self) -> bool;
+
+        /// Hears of items that have entered a leaf. It never unwinds.
+        ///
+        /// # Safety
+        ///
+        /// `leaf` is a live leaf of this home, which has items at `offsets`.
+        #[inline(always)]
+        unsafe fn arrived(self, leaf: NonNull<u8>, offsets: Range<usize>) {
+            let _ = (leaf, offsets);
+        }
     }
 }
 

@@ -109,14 +109,17 @@ impl<'e, T, V, A: NodeAlloc> Editor<'e, T, V, A> {
             leaf.items_ptr().wrapping_add(offset)
         });
         // SAFETY: both are initialised, and `ptr::swap` allows them to be the same.
-        unsafe { ptr::swap(a, b) }
+        unsafe { ptr::swap(a, b) };
+        for (leaf, offset) in places {
+            Leaf(leaf.cast::<Exclusive>()).announce(offset..offset + 1, self.root.home);
+        }
     }
 
     /// Puts `item` into a leaf that has room.
     #[inline(always)]
     pub(crate) fn insert(&mut self, (leaf, offset): Place<'e, T, V>, item: T) {
         let leaf = Leaf(leaf.cast::<Exclusive>());
-        leaf.insert(offset, item);
+        leaf.insert(offset, item, self.root.home);
         leaf.count_upwards(1);
     }
 
@@ -155,7 +158,8 @@ impl<'e, T, V, A: NodeAlloc> Editor<'e, T, V, A> {
             leaf.count_upwards(-1);
             return Err(item);
         }
-        leaf.insert(if side == Side::After { leaf.len() } else { 0 }, item);
+        let offset = if side == Side::After { leaf.len() } else { 0 };
+        leaf.insert(offset, item, self.root.home);
         Ok(())
     }
 
@@ -168,7 +172,7 @@ impl<'e, T, V, A: NodeAlloc> Editor<'e, T, V, A> {
         first: T,
         items: &mut impl Iterator<Item = T>,
     ) -> bool {
-        Leaf(leaf.cast::<Exclusive>()).fill(first, items)
+        Leaf(leaf.cast::<Exclusive>()).fill(first, items, self.root.home)
     }
 
     /// Moves the first `count` items of a tree that is one leaf to a place with room for them.
@@ -176,7 +180,7 @@ impl<'e, T, V, A: NodeAlloc> Editor<'e, T, V, A> {
     pub(crate) fn move_in(&mut self, to: Place<'e, T, V>, from: &mut Root<T, V, A>, count: usize) {
         let (leaf, offset) = (to.0.cast::<Exclusive>(), to.1);
         from.only_leaf(leaf.is_short())
-            .move_entries(0..count, leaf, offset);
+            .move_entries(0..count, leaf, offset, self.root.home);
         leaf.count_upwards(count as isize);
     }
 
@@ -190,7 +194,7 @@ impl<'e, T, V, A: NodeAlloc> Editor<'e, T, V, A> {
     ) {
         let (to, count) = (to.only_leaf(leaf.is_short()), offsets.len());
         let leaf = leaf.cast::<Exclusive>();
-        leaf.move_entries(offsets, *to, to.len());
+        leaf.move_entries(offsets, *to, to.len(), self.root.home);
         leaf.count_upwards(-(count as isize));
     }
 }

@@ -1,11 +1,12 @@
 //! Leaves: a header, then an array of items.
 
 use core::alloc::Layout;
-use core::ops::Deref;
+use core::ops::{Deref, Range};
 use core::ptr::NonNull;
 use core::{hint, slice};
 
 use super::{Exclusive, Header, Node, Shared, copy_handle, leaf_capacity, slots};
+use crate::NodeAlloc;
 
 /// A handle to a node of level 0. Its first `len` items are initialised.
 pub(crate) struct Leaf<B, T, V>(pub(super) Node<B, T, V>);
@@ -79,8 +80,16 @@ impl<T, V> Leaf<Exclusive, T, V> {
         Self(Node::at(block.cast(), 0))
     }
 
+    /// Tells the leaf's home that these of its items are new to it.
+    #[inline(always)]
+    pub(super) fn announce(self, offsets: Range<usize>, home: impl NodeAlloc) {
+        debug_assert!(offsets.end <= self.len());
+        // SAFETY: the leaf is alive, and its callers pass the home of its tree.
+        unsafe { home.arrived(self.header.cast(), offsets) }
+    }
+
     #[inline]
-    pub(super) fn insert(self, offset: usize, item: T) {
+    pub(super) fn insert(self, offset: usize, item: T, home: impl NodeAlloc) {
         let len = self.len();
         assert!(offset <= len && len < self.capacity());
         // SAFETY: there is room, as asserted, and the write fills the gap.
@@ -89,6 +98,7 @@ impl<T, V> Leaf<Exclusive, T, V> {
             self.items_ptr().add(offset).write(item);
         }
         self.set_len(len + 1);
+        self.announce(offset..offset + 1, home);
     }
 
     #[inline]
@@ -106,14 +116,20 @@ impl<T, V> Leaf<Exclusive, T, V> {
 
     /// As [`Editor::fill`](super::Editor::fill).
     #[inline]
-    pub(super) fn fill(self, first: T, items: &mut impl Iterator<Item = T>) -> bool {
+    pub(super) fn fill(
+        self,
+        first: T,
+        items: &mut impl Iterator<Item = T>,
+        home: impl NodeAlloc,
+    ) -> bool {
         /// The length stays in a register during the loop, and is stored on any way out.
-        struct Filled<T, V>(Leaf<Exclusive, T, V>, usize);
+        struct Filled<T, V, A: NodeAlloc>(Leaf<Exclusive, T, V>, usize, A);
 
-        impl<T, V> Drop for Filled<T, V> {
+        impl<T, V, A: NodeAlloc> Drop for Filled<T, V, A> {
             fn drop(&mut self) {
                 let (mut node, gained) = (*self.0, self.1 - self.0.len());
                 node.set_len(self.1);
+                self.0.announce(self.1 - gained..self.1, self.2);
                 while let Some((parent, slot)) = node.parent() {
                     parent.add_count_near_end(slot, gained);
                     node = *parent;
@@ -121,7 +137,7 @@ impl<T, V> Leaf<Exclusive, T, V> {
             }
         }
 
-        let (mut filled, capacity) = (Filled(self, self.len()), self.capacity());
+        let (mut filled, capacity) = (Filled(self, self.len(), home), self.capacity());
         assert!(filled.1 < capacity);
         // SAFETY: the slot is within the capacity, and the first one not initialised.
         unsafe { self.items_ptr().add(filled.1).write(first) };

@@ -13,6 +13,7 @@
 //!    this module makes a [`Span`] from nothing.
 //! 4. **A node goes back to its home.** The `Root` and each `OwnedNode` carry it.
 //! 5. **A leaf outlives the items that it gave up.** [`OwnedItems`] owns both.
+//! 6. **A listed leaf is alive.** The home of a [`Roster`] strikes a leaf off when it frees it.
 //!
 //! [`Exclusive`] handles, which have none of this protection, stay inside the module.
 
@@ -21,6 +22,7 @@
 mod bookmark;
 mod branch;
 mod counts;
+mod directory;
 mod editor;
 mod leaf;
 mod links;
@@ -29,6 +31,7 @@ mod owned_items;
 mod prefetch;
 mod reshape;
 mod root;
+mod roster;
 mod slots;
 mod span;
 mod teardown;
@@ -46,9 +49,10 @@ use self::owned::OwnedNode;
 pub(crate) use self::owned_items::OwnedItems;
 pub use self::prefetch::prefetch;
 pub(crate) use self::root::Root;
+pub use self::roster::Roster;
 pub(crate) use self::span::{Position, Span};
 pub(crate) use self::way::Way;
-use crate::Side;
+use crate::{NodeAlloc, Side};
 
 /// The most children of a branch.
 pub(crate) const BRANCH_CAPACITY: usize = if cfg!(rankfold_tiny) { 4 } else { 16 };
@@ -87,6 +91,7 @@ struct Header {
     /// In a leaf, whether it was allocated with the smaller capacity. It never changes.
     is_short: bool,
     /// In a branch, bit `i` is set while child `i` has no value. Bits from `len` up are clear.
+    /// In a leaf it is the home's alone: a directory keeps the leaf's number here (rule 6).
     vacant: u32,
 }
 
@@ -296,7 +301,7 @@ impl<T, V> Node<Exclusive, T, V> {
 
     /// Moves the entries `range` into another node of the level, at index `at`. The parents'
     /// counts and values are the caller's to mend.
-    fn move_entries(self, range: Range<usize>, to: Self, at: usize) {
+    fn move_entries(self, range: Range<usize>, to: Self, at: usize, home: impl NodeAlloc) {
         let (from_len, to_len) = (self.len(), to.len());
         assert!(self != to && self.level == to.level);
         assert!(range.start <= range.end && range.end <= from_len);
@@ -313,7 +318,10 @@ impl<T, V> Node<Exclusive, T, V> {
         // SAFETY: the nodes differ and are of one kind, and the transfer fits both, as asserted.
         unsafe {
             match self.kind() {
-                Kind::Leaf(leaf) => transfer.apply(leaf.items_ptr(), Leaf(to).items_ptr()),
+                Kind::Leaf(leaf) => {
+                    transfer.apply(leaf.items_ptr(), Leaf(to).items_ptr());
+                    Leaf(to).announce(at..at + moved, home);
+                }
                 Kind::Branch(branch) => branch.transfer(&transfer, Branch(to)),
             }
         }

@@ -45,9 +45,9 @@ impl<'e, T, V, A: NodeAlloc> Editor<'e, T, V, A> {
         let (parent, slot) = left.parent().expect("siblings have a parent");
         let (right, len) = (parent.child(slot + 1), left.len());
         if left_len < len {
-            left.move_entries(left_len..len, right, 0);
+            left.move_entries(left_len..len, right, 0, self.root.home);
         } else {
-            right.move_entries(0..left_len - len, left, len);
+            right.move_entries(0..left_len - len, left, len, self.root.home);
         }
         parent.move_boundary(slot, left.count());
     }

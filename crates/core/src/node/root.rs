@@ -68,7 +68,7 @@ impl<T, V, A: NodeAlloc> Root<T, V, A> {
             let mut first_right = node.neighbour(Side::After);
             if keep < node.len() || orphan.is_some() {
                 let right = OwnedNode::like(node, self.home).release();
-                node.move_entries(keep..node.len(), right, 0);
+                node.move_entries(keep..node.len(), right, 0, self.home);
                 if let (Some(right), Some(orphan)) = (right.as_branch(), orphan) {
                     right.insert_child(0, orphan);
                 }

@@ -1,6 +1,7 @@
 //! Everything that finds its way through a tree.
 
 pub(crate) mod cover;
+mod filter;
 pub(crate) mod finger;
 pub(crate) mod fold;
 pub(crate) mod into_iter;
