@@ -193,6 +193,22 @@ impl<T, M: Monoid<T>, A: NodeAlloc> CursorMut<'_, T, M, A> {
     pub fn set(&mut self, item: T) -> T {
         self.finger.set(item)
     }
+
+    /// Lets `change` alter the item at the cursor, and returns its result. O(log n).
+    ///
+    /// # Panics
+    ///
+    /// If the cursor is at `len`.
+    ///
+    /// ```
+    /// let mut seq = rankfold_seq::Seq::<_>::from([7, 8]);
+    /// seq.cursor_mut(1).update(|x| *x += 1);
+    /// assert_eq!(seq, [7, 9]);
+    /// ```
+    #[track_caller]
+    pub fn update<U>(&mut self, change: impl FnOnce(&mut T) -> U) -> U {
+        self.finger.update(change)
+    }
 }
 
 impl<T, M: Monoid<T>, A: NodeAlloc> fmt::Debug for CursorMut<'_, T, M, A> {

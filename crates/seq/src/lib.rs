@@ -4,12 +4,14 @@
 extern crate alloc;
 
 mod cursor;
+mod guard;
 mod into_iter;
 mod keyed_traits;
 mod seq;
 mod sorted;
 #[cfg(feature = "serde")]
 mod stored;
+mod tracked;
 mod window;
 
 pub use rankfold_augment::{
@@ -24,4 +26,5 @@ pub use crate::cursor::{Cursor, CursorMut};
 pub use crate::into_iter::{Drain, IntoIter, Splice};
 pub use crate::seq::Seq;
 pub use crate::sorted::{KeyRangeError, SortedIntoIter, SortedIter, SortedMap, SortedSeq};
+pub use crate::tracked::{Handle, TrackedSeq};
 pub use crate::window::{Window, WindowIntoIter, WindowIter};

@@ -4,7 +4,7 @@
 
 use std::ops::Range;
 
-use rankfold_stats::{Stats, Timeline, TimelineExt};
+use rankfold_stats::{Stats, Timeline};
 
 const COLUMNS: u64 = 60;
 const DAY: u64 = 86_400;

@@ -15,16 +15,16 @@ mod stored;
 
 // The collections and monoids, so that a user of the statistics needs no second dependency.
 pub use rankfold_seq::{
-    By, Chunks, Cursor, CursorMut, Drain, Heap, IntoIter, Iter, KeyRangeError, Max, Measure, Min,
-    Monoid, NodeAlloc, Path, Product, RangeError, Rolling, Segment, Seq, SortedIntoIter,
-    SortedIter, SortedMap, SortedSeq, Splice, Sum, WideSum, Window, WindowIntoIter, WindowIter,
-    cpu, kernel,
+    By, Chunks, Cursor, CursorMut, Drain, Handle, Heap, IntoIter, Iter, KeyRangeError, Max,
+    Measure, Min, Monoid, NodeAlloc, Path, Product, RangeError, Rolling, Segment, Seq,
+    SortedIntoIter, SortedIter, SortedMap, SortedSeq, Splice, Sum, TrackedSeq, WideSum, Window,
+    WindowIntoIter, WindowIter, cpu, kernel,
 };
 #[cfg(feature = "bumpalo")]
 pub use rankfold_seq::{Pool, bumpalo};
 
 pub use crate::collections::{
-    Curve, CurveError, PairSeries, Quantiles, Series, StatsWindow, TimeWindow, Timeline,
-    TimelineExt, WeightedSeries,
+    Curve, CurveError, PairSeries, QuantileWindow, Quantiles, Series, StatsWindow, TimeWindow,
+    Timeline, TimelineExt, WeightedSeries,
 };
 pub use crate::summaries::{PairStats, Stats, Variance, WeightedStats};

@@ -67,6 +67,8 @@ impl<T: Clone> Call<T> {
             KeyedEdit::RemoveRange => pairs.retain(|pair| !(self.low..self.high).contains(&pair.0)),
             KeyedEdit::EvictBefore => pairs.retain(|pair| pair.0 >= self.low),
             KeyedEdit::SplitOff => pairs.retain(|pair| pair.0 < self.high),
+            KeyedEdit::UpdateRange => (pairs.iter_mut().filter(|pair| pair.0 >= self.low))
+                .for_each(|pair| pair.1 = self.new[0].1.clone()),
             KeyedEdit::Retain => pairs.retain(|pair| self.keeps(&pair.0)),
         }
     }
@@ -103,6 +105,9 @@ macro_rules! sorted_collection {
                     KeyedEdit::RemoveRange => _ = $sorted.remove_range(call.low..call.high),
                     KeyedEdit::EvictBefore => _ = $sorted.remove_range(..call.low),
                     KeyedEdit::SplitOff => drop($sorted.split_off(&call.high)),
+                    KeyedEdit::UpdateRange => {
+                        $sorted.update_range($key.., |old| *old = $value.clone());
+                    }
                     KeyedEdit::Retain => $sorted.retain(|key, _| call.keeps(key)),
                 }
                 true
@@ -110,6 +115,10 @@ macro_rules! sorted_collection {
 
             fn pairs(&self) -> Pairs<T> {
                 self.values().tree().check_structure();
+                if !self.is_stale() {
+                    let found = self.filter(.., |_| true).map(|pair| pair.0);
+                    assert!(found.eq(self.keys()));
+                }
                 cloned(self.iter(), self.len())
             }
 

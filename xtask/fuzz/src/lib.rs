@@ -5,6 +5,7 @@ mod keyed;
 mod model;
 mod replay;
 mod step;
+mod tracked;
 
 pub use crate::fuse::Ordered;
 pub use crate::replay::replay;

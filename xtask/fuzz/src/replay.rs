@@ -2,14 +2,14 @@
 
 use std::fmt::Debug;
 use std::mem;
-use std::ops::Range;
 
 use rankfold_seq::{Monoid, Seq};
 
 use crate::fuse::survives;
 use crate::keyed::Keyed;
-use crate::model::fold;
-use crate::step::{Edit, KeyedEdit, Step};
+use crate::model::{between, fold, gaps};
+use crate::step::{Edit, KeyedEdit, Step, TrackedEdit};
+use crate::tracked::Tracked;
 
 /// Runs the steps, and panics at the first difference from the model or broken invariant.
 ///
@@ -23,13 +23,15 @@ where
         main: Modelled::new(),
         spare: Modelled::new(),
         keyed: Keyed::new(),
+        tracked: Tracked::new(),
         serial: 0,
         scale,
     };
     for step in steps {
         state.edit(step);
         state.main.check(step);
-        if state.main.model.len() + state.spare.model.len() + state.keyed.len() > 300 * scale {
+        let others = state.spare.model.len() + state.keyed.len() + state.tracked.len();
+        if state.main.model.len() + others > 300 * scale {
             break;
         }
     }
@@ -39,15 +41,6 @@ where
         let items = mem::take(&mut side.seq).into_iter();
         assert!(items.rev().eq(side.model.drain(..).rev()));
     }
-}
-
-/// Two gaps in a sequence of length `len`, in the step's order.
-fn gaps(step: &Step, len: usize) -> [usize; 2] {
-    step.ranks.map(|rank| usize::from(rank) % (len + 1))
-}
-
-fn between([a, b]: [usize; 2]) -> Range<usize> {
-    a.min(b)..a.max(b)
 }
 
 struct Modelled<T, M: Monoid<T>> {
@@ -84,6 +77,19 @@ impl<T: PartialEq + Debug, M: Monoid<T, Summary: PartialEq + Debug>> Modelled<T,
             if let Some((rank, passed)) = seq.locate(from, |run| *run == summary) {
                 assert_eq!(passed, fold::<T, M>(&model[from..rank]));
             }
+            if let Some((rank, passed)) = seq.locate_back(to, |run| *run == summary) {
+                assert_eq!(passed, fold::<T, M>(&model[rank + 1..to]));
+            }
+            assert!(
+                seq.filter(from.., |_| true)
+                    .eq((from..).zip(&model[from..]))
+            );
+            let mut found = seq.filter(..to, |run| *run != summary);
+            assert!(
+                found.all(|(rank, item)| rank < to
+                    && model[rank] == *item
+                    && M::lift(item) != summary)
+            );
             assert_eq!(seq.cursor(from).summary_to(to), summary);
         }
     }
@@ -93,6 +99,7 @@ struct State<T, M: Monoid<T>> {
     main: Modelled<T, M>,
     spare: Modelled<T, M>,
     keyed: Keyed<T, M>,
+    tracked: Tracked<T, M>,
     /// Makes each item different.
     serial: u64,
     scale: usize,
@@ -114,15 +121,17 @@ where
     /// the same, and the model need not know.
     fn edit(&mut self, step: &Step) {
         let count = match step.edit {
-            Edit::Extend(count) | Edit::Splice(count) | Edit::Resize(count) => {
-                usize::from(count) * self.scale
-            }
+            Edit::Extend(count)
+            | Edit::Splice(count)
+            | Edit::Resize(count)
+            | Edit::Tracked(TrackedEdit::Splice(count)) => usize::from(count) * self.scale,
             Edit::Push(count)
             | Edit::PushFront(count)
             | Edit::Pop(count)
             | Edit::PopFront(count)
             | Edit::Insert(count)
             | Edit::Remove(count)
+            | Edit::Tracked(TrackedEdit::Insert(count))
             | Edit::Keyed(KeyedEdit::Insert(count) | KeyedEdit::Append(count), _) => {
                 1 + usize::from(count % 8) * self.scale
             }
@@ -139,10 +148,12 @@ where
             | Edit::Exchange
             | Edit::UpdateRange
             | Edit::Rotate
+            | Edit::MoveRange(_)
             | Edit::Resize(_)
             | Edit::Dedup
             | Edit::Rebuild => self.edit_many(step, items),
             Edit::Keyed(edit, lies) => self.keyed.edit(step, edit, lies, items),
+            Edit::Tracked(edit) => self.tracked.edit(step, edit, items),
             _ => items.into_iter().for_each(|item| self.edit_one(step, item)),
         }
     }
@@ -193,6 +204,7 @@ where
                 cursor.move_prev();
                 cursor.move_prev();
                 let removed = model.remove(cursor.rank());
+                run(&mut || cursor.update(|item| assert_eq!(*item, removed)));
                 run(&mut || assert_eq!(cursor.remove().as_ref(), Some(&removed)));
                 assert_eq!(cursor.get(), model.get(cursor.rank()));
             }
@@ -251,6 +263,12 @@ where
             Edit::Rotate => {
                 run(&mut || seq.rotate_left(a));
                 model.rotate_left(a);
+            }
+            Edit::MoveRange(to) => {
+                let block = Vec::from_iter(model.drain(between([a, b])));
+                let to = usize::from(to) % (model.len() + 1);
+                run(&mut || seq.move_range(between([a, b]), to));
+                model.splice(to..to, block);
             }
             Edit::Resize(_) => {
                 run(&mut || seq.resize(a + items.len(), T::from(1)));

@@ -42,6 +42,22 @@ pub(crate) enum Edit {
     Dedup,
     /// The same edit of each collection of pairs. With a seed, comparisons lie during it.
     Keyed(KeyedEdit, Option<u8>),
+    /// Takes where the range goes.
+    MoveRange(u16),
+    Tracked(TrackedEdit),
+}
+
+/// The edits of the sequence that has handles.
+#[derive(Arbitrary, Clone, Copy, Debug)]
+pub(crate) enum TrackedEdit {
+    Insert(u8),
+    Splice(u8),
+    Remove,
+    Swap,
+    MoveRange(u16),
+    Reverse,
+    SplitAndAppend,
+    Clone,
 }
 
 /// These take the step's ranks as keys.
@@ -57,4 +73,5 @@ pub(crate) enum KeyedEdit {
     EvictBefore,
     SplitOff,
     Retain,
+    UpdateRange,
 }

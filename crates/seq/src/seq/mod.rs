@@ -2,6 +2,7 @@
 
 mod bulk;
 mod edit;
+mod filter;
 mod order;
 mod slide;
 mod summary;
@@ -32,7 +33,9 @@ use crate::{Chunks, Cursor, CursorMut, Heap, Iter, Monoid, NodeAlloc};
 /// - Items are changed through [`set`](Self::set), [`update`](Self::update) and
 ///   [`update_range`](Self::update_range), never through a `&mut T` that could outlast the
 ///   summaries' update.
-/// - `Seq` is invariant in `T`: a `Seq<&'static str>` does not pass for a `Seq<&'a str>`.
+/// - `Seq` is invariant in `T`, since the type of its summaries depends on `T`: a
+///   `Seq<&'static str>` does not pass for a `Seq<&'a str>`. Make it with the shorter lifetime, or
+///   collect its items into a new one.
 /// - What the items borrow must be declared before the sequence.
 /// - Rust does not infer the default `M`, so a bare `new` is spelled `Seq::<_>::new()`.
 ///

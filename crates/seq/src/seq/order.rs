@@ -1,6 +1,7 @@
 //! Putting the items in an order, and searching them by it.
 
 use core::cmp::Ordering;
+use core::ops::RangeBounds;
 
 use crate::{Monoid, NodeAlloc, Seq};
 
@@ -71,7 +72,25 @@ impl<T, M: Monoid<T>, A: NodeAlloc> Seq<T, M, A> {
         self.tree.rearrange(|items| items.reverse());
     }
 
-    /// Moves the first `count` items to the end. O(n) time and extra memory.
+    /// Moves a range so that its first item has rank `to` afterwards. O(log n), however long the
+    /// range is and however far it goes.
+    ///
+    /// # Panics
+    ///
+    /// If the range is reversed or ends past `len`, or would do so afterwards.
+    ///
+    /// ```
+    /// # use rankfold_seq::Seq;
+    /// let mut seq = Seq::<_>::from([5, 6, 7, 8, 9]);
+    /// seq.move_range(..2, 1);
+    /// assert_eq!(seq, [7, 5, 6, 8, 9]);
+    /// ```
+    #[track_caller]
+    pub fn move_range(&mut self, range: impl RangeBounds<usize>, to: usize) {
+        self.tree.move_range(range, to);
+    }
+
+    /// Moves the first `count` items to the end. O(log n).
     ///
     /// # Panics
     ///
@@ -86,10 +105,10 @@ impl<T, M: Monoid<T>, A: NodeAlloc> Seq<T, M, A> {
     #[track_caller]
     pub fn rotate_left(&mut self, count: usize) {
         self.check_rotation(count);
-        self.tree.rearrange(|items| items.rotate_left(count));
+        self.move_range(count.., 0);
     }
 
-    /// Moves the last `count` items to the start. O(n) time and extra memory.
+    /// Moves the last `count` items to the start. O(log n).
     ///
     /// # Panics
     ///
@@ -104,11 +123,11 @@ impl<T, M: Monoid<T>, A: NodeAlloc> Seq<T, M, A> {
     #[track_caller]
     pub fn rotate_right(&mut self, count: usize) {
         self.check_rotation(count);
-        self.rotate_left(self.len() - count);
+        self.move_range(self.len() - count.., 0);
     }
 
     #[track_caller]
-    fn check_rotation(&self, count: usize) {
+    pub(crate) fn check_rotation(&self, count: usize) {
         let len = self.len();
         assert!(
             count <= len,

@@ -9,50 +9,15 @@ use core::mem;
 
 use rankfold_augment::Side;
 
-use super::pairs::Pairs;
+use super::keys;
+use super::pairs::{EqualKeys, Pairs};
 use crate::Monoid;
+use crate::guard::Finally;
 
-/// What becomes of pairs whose keys are equal.
-#[derive(Clone, Copy, PartialEq)]
-pub(super) enum EqualKeys {
-    /// All stay, in the order of their arrival.
-    Stay,
-    /// The later pair replaces the earlier.
-    Replace,
-}
-
-impl EqualKeys {
-    /// Whether an earlier pair goes before a later one (`Less`), after it, or away (`Equal`).
-    fn order<K: Ord>(self, earlier: &K, later: &K) -> Ordering {
-        match earlier.cmp(later) {
-            Ordering::Equal if self == Self::Stay => Ordering::Less,
-            order => order,
-        }
-    }
-}
+/// An insert costs about as much as a merge does for this many pairs.
+const INSERT_COST: usize = 8;
 
 impl<K: Ord + Clone, V, M: Monoid<V>> Pairs<K, V, M> {
-    pub(super) fn collect(mut pairs: Vec<(K, V)>, equal_keys: EqualKeys) -> Self {
-        pairs.sort_by(|a, b| a.0.cmp(&b.0));
-        if equal_keys == EqualKeys::Replace {
-            pairs.dedup_by(|later, earlier| {
-                let replaces = later.0.cmp(&earlier.0).is_eq();
-                if replaces {
-                    mem::swap(later, earlier);
-                }
-                replaces
-            });
-        }
-        let keys = pairs.iter().map(|(key, _)| key.clone()).collect();
-        let values = pairs.into_iter().map(|(key, value)| {
-            // Rust leaks a return value if a drop panics on the way out.
-            drop(key);
-            value
-        });
-        let values = values.collect();
-        Self { keys, values }
-    }
-
     pub(super) fn retain(&mut self, mut keep: impl FnMut(&K, &V) -> bool) {
         let pairs = self.keys.iter().zip(&self.values);
         let verdicts: Vec<bool> = pairs.map(|(key, value)| keep(key, value)).collect();
@@ -77,9 +42,57 @@ impl<K: Ord + Clone, V, M: Monoid<V>> Pairs<K, V, M> {
         } else if order_of_ends(Side::Before, Side::After).is_some_and(Ordering::is_gt) {
             mem::swap(self, later);
             self.join(later);
+        } else if later.keys.len() <= self.keys.len() / INSERT_COST {
+            self.absorb(later, Side::After, equal_keys);
+        } else if self.keys.len() <= later.keys.len() / INSERT_COST {
+            let mut both = Finally((self, later), |(ours, later)| {
+                if ours.keys.is_empty() {
+                    mem::swap(*ours, *later);
+                }
+            });
+            let (ours, later) = &mut *both;
+            later.absorb(ours, Side::Before, equal_keys);
         } else {
             self.merge(later, equal_keys);
         }
+    }
+
+    /// Inserts the pairs of `few` one by one. They count as having arrived on `side` of these.
+    fn absorb(&mut self, few: &mut Self, side: Side, equal_keys: EqualKeys) {
+        // `Ok` with the rank of a pair that one of the two must give way to, or `Err` with a gap.
+        let place = |key| match (equal_keys, side) {
+            (EqualKeys::Replace, _) => self.find(key),
+            (EqualKeys::Stay, Side::Before) => Err(keys::lower_bound(&self.keys, key)),
+            (EqualKeys::Stay, Side::After) => Err(keys::upper_bound(&self.keys, key)),
+        };
+        let mut plan: Vec<_> = few.keys.iter().map(place).collect();
+        let mut replaced = Vec::new();
+        few.rearrange(|keys, values| {
+            // From the last pair down, no step moves the places of those that are left.
+            self.run_to_the_end(|pairs| {
+                match (plan.pop()?, keys.pop()?, values.pop()?) {
+                    (Err(rank), key, value) => pairs.insert(rank, key, value),
+                    (Ok(_), key, value) if side == Side::Before => replaced.push((key, value)),
+                    (Ok(rank), key, value) => replaced.push(pairs.replace(rank, key, value)),
+                }
+                Some(())
+            });
+        });
+    }
+
+    /// Repeats `step` until it gives `None`. After a panic it goes on with stale trees, which call
+    /// no user code.
+    fn run_to_the_end(&mut self, step: impl FnMut(&mut Self) -> Option<()>) {
+        let mut state = Finally((self, Some(step)), |(pairs, step)| {
+            if let Some(step) = step {
+                pairs.keys.mark_stale();
+                pairs.values.tree.mark_stale();
+                while step(pairs).is_some() {}
+            }
+        });
+        let (pairs, step) = &mut *state;
+        while step.as_mut().and_then(|step| step(pairs)).is_some() {}
+        *step = None;
     }
 
     fn merge(&mut self, later: &mut Self, equal_keys: EqualKeys) {

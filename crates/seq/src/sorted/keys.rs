@@ -91,3 +91,22 @@ pub(super) fn ranks<K: Clone + Borrow<Q>, Q: Ord + ?Sized>(
     // One key excluded at both ends leaves the two crossed.
     Ok(start..end.max(start))
 }
+
+/// The ranks of the keys from each of `edges` up to the next.
+pub(super) fn between<K: Ord + Clone>(
+    keys: &Keys<K>,
+    edges: impl Iterator<Item = K>,
+) -> impl Iterator<Item = Range<usize>> {
+    let mut previous: Option<(usize, K)> = None;
+    edges.enumerate().filter_map(move |(index, edge)| {
+        assert!(
+            previous
+                .as_ref()
+                .is_none_or(|(_, earlier)| *earlier <= edge),
+            "edge {index} is less than the one before it"
+        );
+        let end = lower_bound(keys, &edge);
+        let (start, _) = previous.replace((end, edge))?;
+        Some(start..end)
+    })
+}

@@ -2,8 +2,7 @@
 
 use core::borrow::Borrow;
 
-use super::bulk::EqualKeys;
-use super::pairs::Pairs;
+use super::pairs::{EqualKeys, Pairs};
 use crate::Monoid;
 
 /// A map sorted by key, with access by rank and the summary of the values in any range of keys.
@@ -66,17 +65,6 @@ impl<K: Ord + Clone, V, M: Monoid<V>> SortedMap<K, V, M> {
         K: Borrow<Q>,
     {
         self.pairs.get(self.pairs.find(key).ok()?)
-    }
-
-    /// The pair at `rank`, if there is one: an order statistic. O(log n).
-    ///
-    /// ```
-    /// let map = rankfold_seq::SortedMap::<_, _>::from([(9, 'z'), (1, 'a')]);
-    /// assert_eq!(map.get_index(1), Some((&9, &'z')));
-    /// ```
-    #[inline]
-    pub fn get_index(&self, rank: usize) -> Option<(&K, &V)> {
-        self.pairs.get(rank)
     }
 
     /// Gives `key` this value, and returns the one that it had. A key that is there already stays.
@@ -167,23 +155,8 @@ impl<K: Ord + Clone, V, M: Monoid<V>> SortedMap<K, V, M> {
             .map(|rank| self.pairs.remove(rank))
     }
 
-    /// Removes the pair at `rank` and returns it. O(log n).
-    ///
-    /// # Panics
-    ///
-    /// If `rank >= len`.
-    ///
-    /// ```
-    /// let mut map = rankfold_seq::SortedMap::<_, _>::from([(9, 'z'), (1, 'a')]);
-    /// assert_eq!(map.remove_index(0), (1, 'a'));
-    /// ```
-    #[track_caller]
-    pub fn remove_index(&mut self, rank: usize) -> (K, V) {
-        self.pairs.remove(rank)
-    }
-
     /// Moves all of `other`'s pairs in, in place of any with an equal key. O(log n) where the keys
-    /// do not interleave, and otherwise O(n) time and extra memory.
+    /// do not interleave, and otherwise O(k log n) for the k pairs of the shorter map.
     ///
     /// ```
     /// # use rankfold_seq::SortedMap;

@@ -3,6 +3,7 @@
 //! Both are a face on `Pairs`, and differ only in what they do about equal keys.
 
 mod bulk;
+mod collect;
 mod iter;
 mod keys;
 mod map;

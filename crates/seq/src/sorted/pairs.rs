@@ -4,13 +4,34 @@
 //! comparison that panics or lies can misplace a pair but never part a key from its value.
 
 use core::borrow::Borrow;
-use core::iter;
+use core::cmp::Ordering;
 use core::ops::Range;
+use core::{iter, mem};
 
 use rankfold_augment::Side;
 
 use super::keys::{self, Keys};
 use crate::{Monoid, Seq};
+
+/// What becomes of pairs whose keys are equal.
+#[derive(Clone, Copy, PartialEq)]
+pub(super) enum EqualKeys {
+    /// All stay, in the order of their arrival.
+    Stay,
+    /// The later pair replaces the earlier.
+    Replace,
+}
+
+impl EqualKeys {
+    /// Whether an earlier pair goes before a later one (`Less`), after it, or away (`Equal`).
+    #[inline]
+    pub(super) fn order<K: Ord>(self, earlier: &K, later: &K) -> Ordering {
+        match earlier.cmp(later) {
+            Ordering::Equal if self == Self::Stay => Ordering::Less,
+            order => order,
+        }
+    }
+}
 
 /// Two trees of equal length. Apart from the keys, the values lie close enough for a kernel.
 pub(super) struct Pairs<K: Clone, V, M: Monoid<V>> {
@@ -104,6 +125,15 @@ impl<K: Ord + Clone, V, M: Monoid<V>> Pairs<K, V, M> {
             || self.keys.insert(rank, key),
             |values| values.insert(rank, value),
         );
+    }
+
+    /// `rank` is less than the length.
+    pub(super) fn replace(&mut self, rank: usize, key: K, value: V) -> (K, V) {
+        in_step(
+            &mut self.values,
+            || self.keys.update(rank, |old| mem::replace(old, key)),
+            |values| values.set(rank, value),
+        )
     }
 
     #[track_caller]

@@ -1,9 +1,9 @@
-//! [`SortedSeq`]: keys may repeat, so a pair is addressed by its rank.
+//! [`SortedSeq`]: keys may repeat, so each method says whether it goes by key or by rank.
 
 use core::borrow::Borrow;
+use core::mem;
 
-use super::bulk::EqualKeys;
-use super::pairs::Pairs;
+use super::pairs::{EqualKeys, Pairs};
 use crate::Monoid;
 
 /// Pairs sorted by key, with access by rank and the summary of the values in any range of keys.
@@ -12,6 +12,9 @@ use crate::Monoid;
 /// A [`SortedMap`](crate::SortedMap) has unique keys. Keys are looked up through [`Borrow`], as in a
 /// `BTreeMap`. Panics in user code are survived as they are by a [`Seq`](crate::Seq), and never
 /// part a key from its value.
+///
+/// A method for one pair goes by rank if its name ends in `_index`, and to the first pair with a key
+/// if it ends in `_by_key`. A range is one of keys, unless the name ends in `_by_rank`.
 ///
 /// ```
 /// use rankfold_seq::{SortedSeq, Sum};
@@ -36,18 +39,6 @@ impl<K: Ord + Clone, V, M: Monoid<V>> SortedSeq<K, V, M> {
         Self {
             pairs: Pairs::new(),
         }
-    }
-
-    /// The pair at `rank`, if there is one: an order statistic. O(log n).
-    ///
-    /// ```
-    /// # use rankfold_seq::SortedSeq;
-    /// let seq = SortedSeq::<_, _>::from([(9, 'z'), (1, 'a')]);
-    /// assert_eq!(seq.get(0), Some((&1, &'a')));
-    /// ```
-    #[inline]
-    pub fn get(&self, rank: usize) -> Option<(&K, &V)> {
-        self.pairs.get(rank)
     }
 
     /// The value of the first pair with this key, if there is one. `range(key..=key)` gives them
@@ -77,21 +68,6 @@ impl<K: Ord + Clone, V, M: Monoid<V>> SortedSeq<K, V, M> {
         self.pairs.insert_after_equals(key, value)
     }
 
-    /// Removes the pair at `rank` and returns it. O(log n).
-    ///
-    /// # Panics
-    ///
-    /// If `rank >= len`.
-    ///
-    /// ```
-    /// let mut seq = rankfold_seq::SortedSeq::<_, _>::from([(9, 'z'), (1, 'a')]);
-    /// assert_eq!(seq.remove(0), (1, 'a'));
-    /// ```
-    #[track_caller]
-    pub fn remove(&mut self, rank: usize) -> (K, V) {
-        self.pairs.remove(rank)
-    }
-
     /// Removes the first pair with this key, if there is one, and returns it. O(log n).
     ///
     /// ```
@@ -108,40 +84,44 @@ impl<K: Ord + Clone, V, M: Monoid<V>> SortedSeq<K, V, M> {
             .map(|rank| self.pairs.remove(rank))
     }
 
-    /// Replaces the value at `rank`, and returns the old one. O(log n).
-    ///
-    /// # Panics
-    ///
-    /// If `rank >= len`.
+    /// Replaces the value of the first pair with this key, and returns the old one. If there is no
+    /// such pair, it adds none. O(log n).
     ///
     /// ```
-    /// let mut seq = rankfold_seq::SortedSeq::<_, _>::from([(1, 'a')]);
-    /// assert_eq!(seq.set(0, 'b'), 'a');
+    /// let mut seq = rankfold_seq::SortedSeq::<_, _>::from([(5, 'a'), (5, 'b')]);
+    /// assert_eq!((seq.set_by_key(&5, 'c'), seq.set_by_key(&6, 'd')), (Some('a'), None));
+    /// assert_eq!(*seq.values(), ['c', 'b']);
     /// ```
-    #[track_caller]
-    pub fn set(&mut self, rank: usize, value: V) -> V {
-        self.pairs.values.set(rank, value)
+    pub fn set_by_key<Q: Ord + ?Sized>(&mut self, key: &Q, value: V) -> Option<V>
+    where
+        K: Borrow<Q>,
+    {
+        self.update_by_key(key, |old| mem::replace(old, value))
     }
 
-    /// Lets `change` alter the value at `rank`, and returns its result. O(log n).
-    ///
-    /// # Panics
-    ///
-    /// If `rank >= len`.
+    /// Lets `change` alter the value of the first pair with this key, if there is one, and returns
+    /// its result. `update_range(key..=key, change)` alters them all. O(log n).
     ///
     /// ```
     /// # use rankfold_seq::{SortedSeq, Sum};
     /// let mut seq = SortedSeq::<_, _, Sum>::from([('a', 1), ('b', 2)]);
-    /// seq.update(0, |value| *value += 10);
+    /// assert_eq!(seq.update_by_key(&'a', |value| *value += 10), Some(()));
     /// assert_eq!(seq.summary(..), 13);
     /// ```
-    #[track_caller]
-    pub fn update<U>(&mut self, rank: usize, change: impl FnOnce(&mut V) -> U) -> U {
-        self.pairs.values.update(rank, change)
+    pub fn update_by_key<Q: Ord + ?Sized, U>(
+        &mut self,
+        key: &Q,
+        change: impl FnOnce(&mut V) -> U,
+    ) -> Option<U>
+    where
+        K: Borrow<Q>,
+    {
+        let rank = self.pairs.find(key).ok()?;
+        Some(self.update_index(rank, change))
     }
 
     /// Moves all of `other`'s pairs in, each after any with an equal key. O(log n) where the keys do
-    /// not interleave, and otherwise O(n) time and extra memory.
+    /// not interleave, and otherwise O(k log n) for the k pairs of the shorter sequence.
     ///
     /// ```
     /// # use rankfold_seq::SortedSeq;
@@ -151,5 +131,36 @@ impl<K: Ord + Clone, V, M: Monoid<V>> SortedSeq<K, V, M> {
     /// ```
     pub fn append(&mut self, other: &mut Self) {
         self.pairs.append(&mut other.pairs, EqualKeys::Stay);
+    }
+}
+
+/// With integer keys, a key passed to one of these compiles and reaches the wrong pair.
+impl<K: Ord + Clone, V, M: Monoid<V>> SortedSeq<K, V, M> {
+    /// As [`get_index`](Self::get_index).
+    #[deprecated(note = "it goes by rank: use `get_index`, or `get_by_key` for a key")]
+    #[inline]
+    pub fn get(&self, rank: usize) -> Option<(&K, &V)> {
+        self.get_index(rank)
+    }
+
+    /// As [`remove_index`](Self::remove_index).
+    #[deprecated(note = "it goes by rank: use `remove_index`, or `remove_by_key` for a key")]
+    #[track_caller]
+    pub fn remove(&mut self, rank: usize) -> (K, V) {
+        self.remove_index(rank)
+    }
+
+    /// As [`set_index`](Self::set_index).
+    #[deprecated(note = "it goes by rank: use `set_index`, or `set_by_key` for a key")]
+    #[track_caller]
+    pub fn set(&mut self, rank: usize, value: V) -> V {
+        self.set_index(rank, value)
+    }
+
+    /// As [`update_index`](Self::update_index).
+    #[deprecated(note = "it goes by rank: use `update_index`, or `update_by_key` for a key")]
+    #[track_caller]
+    pub fn update<U>(&mut self, rank: usize, change: impl FnOnce(&mut V) -> U) -> U {
+        self.update_index(rank, change)
     }
 }

@@ -3,9 +3,8 @@
 use core::borrow::Borrow;
 use core::ops::Index;
 
-use super::bulk::EqualKeys;
 use super::iter::SortedIntoIter;
-use super::pairs::Pairs;
+use super::pairs::{EqualKeys, Pairs};
 use super::{SortedIter, SortedMap, SortedSeq};
 use crate::Monoid;
 use crate::keyed_traits::impl_keyed_traits;
@@ -23,10 +22,11 @@ macro_rules! impl_traits {
             }
         }
 
-        /// O(n log n), or O(n) for pairs that come sorted. Equal keys fare as in `append`.
+        /// O(n log n). Pairs that come sorted take O(n) time and little extra memory. Equal keys fare
+        /// as in `append`.
         impl<K: Ord + Clone, V, M: Monoid<V>> FromIterator<(K, V)> for $name<K, V, M> {
             fn from_iter<I: IntoIterator<Item = (K, V)>>(pairs: I) -> Self {
-                let pairs = Pairs::collect(pairs.into_iter().collect(), $equal_keys);
+                let pairs = Pairs::collect(pairs.into_iter(), $equal_keys);
                 Self { pairs }
             }
         }

@@ -5,6 +5,7 @@
 //! Loading is collecting: it sorts the keys, and rebuilds the summaries.
 
 mod item;
+mod tracked;
 
 use core::marker::PhantomData;
 use core::{fmt, iter};

@@ -7,30 +7,33 @@ use super::leaf::Leaf;
 use crate::Monoid;
 
 pub(super) struct Front<K, V, M: Monoid<V>> {
-    keys: vec::IntoIter<K>,
-    values: vec::IntoIter<V>,
+    /// The keys and the values. `None` at first, since no constant can make these iterators.
+    entries: Option<(vec::IntoIter<K>, vec::IntoIter<V>)>,
     /// `suffixes[i]` is the summary of the last `i + 1` entries. An edit takes out those that it
     /// outdates, and [`refresh`](Self::refresh) supplies the missing ones.
     suffixes: Vec<M::Summary>,
 }
 
 impl<K, V, M: Monoid<V>> Front<K, V, M> {
-    pub(super) fn new() -> Self {
+    pub(super) const fn new() -> Self {
         Self {
-            keys: vec::IntoIter::default(),
-            values: vec::IntoIter::default(),
+            entries: None,
             suffixes: Vec::new(),
         }
     }
 
     #[inline]
     pub(super) fn keys(&self) -> &[K] {
-        self.keys.as_slice()
+        self.entries
+            .as_ref()
+            .map_or(&[], |(keys, _)| keys.as_slice())
     }
 
     #[inline]
     pub(super) fn values(&self) -> &[V] {
-        self.values.as_slice()
+        self.entries
+            .as_ref()
+            .map_or(&[], |(_, values)| values.as_slice())
     }
 
     #[inline]
@@ -40,22 +43,24 @@ impl<K, V, M: Monoid<V>> Front<K, V, M> {
 
     #[inline]
     pub(super) fn pop(&mut self, len: &mut usize) -> Option<(K, V)> {
-        let entry = (self.keys.next()?, self.values.next()?);
+        let (keys, values) = self.entries.as_mut()?;
+        let entry = (keys.next()?, values.next()?);
         *len -= 1;
-        self.suffixes.truncate(self.keys.len());
+        self.suffixes.truncate(keys.len());
         Some(entry)
     }
 
     /// Takes `leaf` in place of no entries.
     pub(super) fn open(&mut self, leaf: Leaf<K, V>) {
-        (self.keys, self.values) = (leaf.keys.into_iter(), leaf.values.into_iter());
+        self.entries = Some((leaf.keys.into_iter(), leaf.values.into_iter()));
     }
 
     /// Lends the entries as a leaf, to a `change` that runs no user code.
     pub(super) fn edit<U>(&mut self, change: impl FnOnce(&mut Leaf<K, V>) -> U) -> U {
+        let (keys, values) = self.entries.take().unwrap_or_default();
         let mut leaf = Leaf {
-            keys: mem::take(&mut self.keys).collect(),
-            values: mem::take(&mut self.values).collect(),
+            keys: keys.collect(),
+            values: values.collect(),
         };
         let result = change(&mut leaf);
         self.open(leaf);
@@ -68,7 +73,10 @@ impl<K, V, M: Monoid<V>> Front<K, V, M> {
     }
 
     pub(super) fn refresh(&mut self) {
-        let values = self.values.as_slice();
+        let Some((_, values)) = &self.entries else {
+            return;
+        };
+        let values = values.as_slice();
         let mut pending = values[..values.len() - self.suffixes.len()].iter().rev();
         self.suffixes.reserve_exact(pending.len());
         let mut suffix = match self.suffixes.pop() {

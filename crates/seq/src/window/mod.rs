@@ -10,9 +10,9 @@ mod front;
 mod iter;
 mod leaf;
 mod middle;
+mod traits;
 mod upkeep;
 
-use alloc::vec::Vec;
 use core::borrow::Borrow;
 use core::mem;
 
@@ -22,7 +22,6 @@ use self::leaf::Leaf;
 use self::middle::Middle;
 use self::upkeep::{Tally, combine_present};
 use crate::Monoid;
-use crate::keyed_traits::impl_keyed_traits;
 
 /// A sliding window over keyed values, some of which come late, with the summary of them all.
 ///
@@ -61,9 +60,10 @@ impl<K: Ord + Clone, V, M: Monoid<V>> Window<K, V, M> {
     ///
     /// ```
     /// # use rankfold_seq::{Sum, Window};
-    /// assert_eq!(Window::<u64, f64, Sum>::new().summary(), 0.0);
+    /// static EMPTY: Window<u64, f64, Sum> = Window::new();
+    /// assert_eq!(EMPTY.summary(), 0.0);
     /// ```
-    pub fn new() -> Self {
+    pub const fn new() -> Self {
         Self {
             front: Front::new(),
             middle: Middle::new(),
@@ -136,6 +136,26 @@ impl<K: Ord + Clone, V, M: Monoid<V>> Window<K, V, M> {
     /// ```
     pub fn iter(&self) -> WindowIter<'_, K, V, M> {
         WindowIter::new(self)
+    }
+
+    /// All the keys, in order. Costs as [`iter`](Self::iter).
+    ///
+    /// ```
+    /// # use rankfold_seq::{Sum, Window};
+    /// assert!(Window::<_, _, Sum>::from([(9, 40), (1, 10)]).keys().eq(&[1, 9]));
+    /// ```
+    pub fn keys(&self) -> impl DoubleEndedIterator<Item = &K> + ExactSizeIterator + Clone {
+        self.iter().map(|(key, _)| key)
+    }
+
+    /// All the values, in the order of their keys. Costs as [`iter`](Self::iter).
+    ///
+    /// ```
+    /// # use rankfold_seq::{Sum, Window};
+    /// assert!(Window::<_, _, Sum>::from([(9, 40), (1, 10)]).values().eq(&[10, 40]));
+    /// ```
+    pub fn values(&self) -> impl DoubleEndedIterator<Item = &V> + ExactSizeIterator + Clone {
+        self.iter().map(|(_, value)| value)
     }
 
     /// The summary of all the values, in the order of their keys. O(1): at most two combinations.
@@ -267,29 +287,5 @@ impl<K: Ord + Clone, V, M: Monoid<V>> Window<K, V, M> {
         self.middle.rebuild_summaries();
         self.refresh_back();
         self.tally.finish(true);
-    }
-}
-
-impl_keyed_traits!(Window, WindowIter<'a, K, V, M>);
-
-/// O(n). The copy is built afresh, so the last bits of a floating-point summary may differ.
-impl<K: Ord + Clone, V: Clone, M: Monoid<V>> Clone for Window<K, V, M> {
-    fn clone(&self) -> Self {
-        let mut copy = Self::new();
-        for (key, value) in self {
-            copy.push(key.clone(), value.clone());
-        }
-        copy
-    }
-}
-
-/// O(n log n), or O(n) for entries that come sorted.
-impl<K: Ord + Clone, V, M: Monoid<V>> FromIterator<(K, V)> for Window<K, V, M> {
-    fn from_iter<I: IntoIterator<Item = (K, V)>>(entries: I) -> Self {
-        let mut entries: Vec<(K, V)> = entries.into_iter().collect();
-        entries.sort_by(|a, b| a.0.cmp(&b.0));
-        let mut window = Self::new();
-        window.extend(entries);
-        window
     }
 }

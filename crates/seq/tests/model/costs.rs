@@ -2,7 +2,7 @@
 
 use std::cell::Cell;
 
-use rankfold_seq::{Monoid, Seq, Window};
+use rankfold_seq::{Monoid, Seq, SortedMap, SortedSeq, Window};
 
 use crate::support::{Dice, TINY, leaf_size};
 
@@ -183,4 +183,43 @@ fn evicting_many_at_once_does_logarithmic_work() {
         assert!(calls(|| window.evict_before(&(len - keep))) <= most);
         assert_eq!(window.summary(), keep as u64);
     }
+}
+
+#[test]
+fn a_filter_skips_what_does_not_match_even_along_deferred_edges() {
+    let mut seq = Counted::new();
+    for step in 0..20_000 {
+        // A match arrives at each end, under summaries that still say 0.
+        let item = u64::from(step % 4999 == 3);
+        seq.push(item);
+        seq.push_front(item);
+        if step % 4999 < 6 {
+            let (mut asked, matches) = (0, seq.iter().enumerate().filter(|(_, item)| **item > 0));
+            let holds = |sum: &u64| {
+                asked += 1;
+                *sum > 0
+            };
+            assert!(seq.filter(.., holds).eq(matches.clone()));
+            assert!(asked <= (matches.count() + 2) * (leaf_size::<u64>() + 16 * seq.height()));
+        }
+    }
+}
+
+#[test]
+fn rotating_and_appending_a_few_late_pairs_rebuild_nothing() {
+    let mut seq: Counted = (0..200_000).collect();
+    let per_path = 2 * leaf_size::<u64>() + 16 * seq.height();
+    assert!(calls(|| seq.rotate_left(1)) < 12 * per_path);
+    assert!(calls(|| seq.rotate_right(77_777)) < 12 * per_path);
+
+    macro_rules! append_few {
+        ($($name:ident),*) => {$(
+            let few = || $name::<u64, u64, Counting>::from([(5, 1), (100_000, 1), (150_001, 1)]);
+            let (mut long, mut late, mut early) = ($name::from_iter((0..200_000).step_by(2).zip(0..)), few(), few());
+            assert!(calls(|| long.append(&mut late)) < 12 * per_path);
+            assert!(calls(|| early.append(&mut long)) < 12 * per_path);
+            assert!(long.is_empty() && late.is_empty() && early.len() >= 100_002);
+        )*};
+    }
+    append_few!(SortedSeq, SortedMap);
 }

@@ -13,5 +13,6 @@ mod sorted;
 #[cfg(feature = "serde")]
 mod stored;
 mod support;
+mod tracked;
 mod traits;
 mod window;

@@ -18,7 +18,7 @@ fn edit(map: &mut Map, model: &mut Model, dice: &mut Dice) {
     let (key, value) = (dice.below(KEYS), dice.below(1000) as u64);
     let (rank, end) = (dice.below(model.len() + 1), key + dice.below(KEYS / 10));
     let replace = |old: &mut u64| mem::replace(old, value);
-    match dice.below(14) {
+    match dice.below(16) {
         0..4 => {
             for key in (0..dice.below(KEYS / 10)).map(|step| (key + step * end) % KEYS) {
                 assert_eq!(map.insert(key, value), model.insert(key, value));
@@ -64,6 +64,17 @@ fn edit(map: &mut Map, model: &mut Model, dice: &mut Dice) {
             let removed = model.extract_if(key..end, |_, _| true).count();
             assert_eq!(map.remove_range(key..end), removed);
         }
+        13 => {
+            // The shorter map is the earlier one.
+            let few = (0..dice.below(9)).map(|step| (key + step, value));
+            let mut later = mem::replace(map, few.clone().collect());
+            map.append(&mut later);
+            few.for_each(|(key, value)| _ = model.entry(key).or_insert(value));
+        }
+        14 => {
+            map.update_range(key..end, |old| *old += 1);
+            model.range_mut(key..end).for_each(|(_, old)| *old += 1);
+        }
         _ => *map = map.clone(),
     }
 }
@@ -92,6 +103,16 @@ fn compare(map: &Map, model: &Model, dice: &mut Dice) {
     assert_eq!(
         map.search_back(|run| run.len > rank),
         ranked().nth_back(rank)
+    );
+    let all: Vec<u64> = model.values().copied().collect();
+    assert_eq!(map.summary_all(), fold(&all));
+    assert_eq!(
+        map.locate(|run| run.len > rank),
+        (ranked().nth(rank)).map(|(at, key, value)| (at, key, value, fold(&all[..at])))
+    );
+    assert_eq!(
+        map.locate_back(|run| run.len > rank),
+        (ranked().nth_back(rank)).map(|(at, key, value)| (at, key, value, fold(&all[at + 1..])))
     );
 }
 

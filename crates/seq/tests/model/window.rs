@@ -54,6 +54,7 @@ impl Both {
         assert!((ours.by_ref().take(from_front)).eq(theirs.by_ref().take(from_front)));
         assert_eq!(ours.len(), theirs.len());
         assert!(ours.rev().eq(theirs.rev()));
+        assert!((self.window.keys().zip(self.window.values())).eq(&self.window));
     }
 }
 

@@ -3,6 +3,7 @@
 
 mod liars;
 mod limits;
+mod memory;
 mod odd_types;
 mod panics;
 mod scale;

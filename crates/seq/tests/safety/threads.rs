@@ -8,7 +8,7 @@ use std::thread;
 
 use rankfold_seq::{
     Chunks, Cursor, CursorMut, Drain, IntoIter, Iter, Monoid, Rolling, Seq, SortedIntoIter,
-    SortedIter, SortedSeq, Splice, Sum,
+    SortedIter, SortedSeq, Splice, Sum, TrackedSeq,
 };
 
 use crate::support::{Dice, sized};
@@ -69,6 +69,7 @@ fn each_type_is_send_and_sync_exactly_as_what_it_holds() {
             type X = $held;
             type Key = PhantomData<X>;
             assert_like!(Vec<X>: Seq<X>, Seq<u8, Holding<X>>);
+            assert_like!(Vec<X>: TrackedSeq<X>, TrackedSeq<u8, Holding<X>>);
             assert_like!(Vec<X>: IntoIter<X>, IntoIter<u8, Holding<X>>, Drain<X>, Splice<X>);
             assert_like!(Vec<X>: SortedSeq<Key, u8>, SortedSeq<u8, X>, SortedSeq<u8, u8, Holding<X>>);
             assert_like!(Vec<X>: SortedIntoIter<Key, u8>, SortedIntoIter<u8, X>);

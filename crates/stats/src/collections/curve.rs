@@ -3,7 +3,7 @@
 use std::error::Error;
 use std::fmt;
 
-use rankfold_seq::SortedSeq;
+use rankfold_seq::SortedMap;
 
 use super::key::Key;
 use super::trapezoids::{Point, Trapezoids, partial_area};
@@ -25,7 +25,7 @@ use super::trapezoids::{Point, Trapezoids, partial_area};
 /// ```
 #[derive(Clone, Default)]
 pub struct Curve {
-    points: SortedSeq<Key, Point, Trapezoids>,
+    points: SortedMap<Key, Point, Trapezoids>,
 }
 
 /// Why a [`Curve`] refused a point.
@@ -50,12 +50,20 @@ impl fmt::Display for CurveError {
 
 impl Error for CurveError {}
 
-pub(crate) fn entry(x: f64, y: f64) -> Result<(Key, Point), CurveError> {
+fn entry(x: f64, y: f64) -> Result<(Key, Point), CurveError> {
     let key = Key::new(x).filter(|_| x.is_finite());
     Ok((key.ok_or(CurveError::NonFiniteX(x))?, Point { x, y }))
 }
 
 impl Curve {
+    pub(crate) fn try_collect(
+        points: impl IntoIterator<Item = (f64, f64)>,
+    ) -> Result<Self, CurveError> {
+        let entries = points.into_iter().map(|(x, y)| entry(x, y));
+        let points = entries.collect::<Result<_, _>>()?;
+        Ok(Self { points })
+    }
+
     /// A curve without points, which allocates nothing.
     ///
     /// ```
@@ -96,13 +104,7 @@ impl Curve {
     /// ```
     pub fn insert(&mut self, x: f64, y: f64) -> Result<Option<f64>, CurveError> {
         let (key, point) = entry(x, y)?;
-        Ok(match self.rank_of(key) {
-            Some(rank) => Some(self.points.set(rank, point).y),
-            None => {
-                self.points.insert(key, point);
-                None
-            }
-        })
+        Ok(self.points.insert(key, point).map(|old| old.y))
     }
 
     /// Removes the point at `x`, and returns its `y`. Takes O(log n) time.
@@ -113,8 +115,7 @@ impl Curve {
     /// assert_eq!(curve.remove(1.0), None);
     /// ```
     pub fn remove(&mut self, x: f64) -> Option<f64> {
-        let rank = self.rank_of(Key::new(x)?)?;
-        Some(self.points.remove(rank).1.y)
+        Some(self.points.remove(&Key::new(x)?)?.y)
     }
 
     /// The area below the curve from `a` to `b`, negated where `a` is the greater. `None` where a
@@ -155,18 +156,14 @@ impl Curve {
         self.points.iter().map(|(_, point)| (point.x, point.y))
     }
 
-    fn rank_of(&self, key: Key) -> Option<usize> {
-        let rank = self.points.lower_bound(&key);
-        (*self.points.get(rank)?.0 == key).then_some(rank)
-    }
-
     fn last_before(&self, rank: usize) -> Option<Point> {
-        let neighbour = Some(*self.points.get(rank.checked_sub(1)?)?.1).filter(Point::is_present);
+        let neighbour =
+            Some(*self.points.get_index(rank.checked_sub(1)?)?.1).filter(Point::is_present);
         neighbour.or_else(|| Some(self.points.summary_by_rank(..rank)?.last))
     }
 
     fn first_from(&self, rank: usize) -> Option<Point> {
-        let neighbour = Some(*self.points.get(rank)?.1).filter(Point::is_present);
+        let neighbour = Some(*self.points.get_index(rank)?.1).filter(Point::is_present);
         neighbour.or_else(|| Some(self.points.summary_by_rank(rank..)?.first))
     }
 }
@@ -179,16 +176,10 @@ impl Curve {
 impl FromIterator<(f64, f64)> for Curve {
     #[track_caller]
     fn from_iter<I: IntoIterator<Item = (f64, f64)>>(points: I) -> Self {
-        let entries = points.into_iter().map(|(x, y)| entry(x, y));
-        let mut entries = match entries.collect::<Result<Vec<_>, _>>() {
-            Ok(entries) => entries,
+        match Self::try_collect(points) {
+            Ok(curve) => curve,
             Err(error) => panic!("{error}"),
-        };
-        entries.reverse();
-        entries.sort_by_key(|&(key, _)| key);
-        entries.dedup_by_key(|&mut (key, _)| key);
-        let points = entries.into_iter().collect();
-        Self { points }
+        }
     }
 }
 

@@ -1,7 +1,8 @@
 //! Collections that keep a statistic up to date while they change.
 
-pub(crate) mod curve;
+mod curve;
 mod key;
+mod quantile_window;
 mod quantiles;
 mod timeline;
 mod trapezoids;
@@ -9,6 +10,7 @@ mod trapezoids;
 use rankfold_seq::{Seq, Window};
 
 pub use curve::{Curve, CurveError};
+pub use quantile_window::QuantileWindow;
 pub use quantiles::Quantiles;
 pub use timeline::{TimeWindow, Timeline, TimelineExt};
 

@@ -37,8 +37,11 @@ impl Quantiles {
     /// ```
     /// assert_eq!(rankfold_stats::Quantiles::new().median(), None);
     /// ```
-    pub fn new() -> Self {
-        Self::default()
+    pub const fn new() -> Self {
+        Self {
+            sorted: SortedSeq::new(),
+            missing: 0,
+        }
     }
 
     /// How many values there are, not counting the missing ones. Takes O(1) time.
@@ -90,12 +93,7 @@ impl Quantiles {
             self.missing -= usize::from(found);
             return found;
         };
-        let rank = self.sorted.lower_bound(&key);
-        let found = self.value(rank) == Some(x);
-        if found {
-            self.sorted.remove(rank);
-        }
-        found
+        self.sorted.remove_by_key(&key).is_some()
     }
 
     /// The value at rank `q` × (n − 1), interpolated linearly between its neighbours. `None`
@@ -128,6 +126,25 @@ impl Quantiles {
         self.quantile(0.5)
     }
 
+    /// The inverse of [`quantile`](Self::quantile): the least `q` whose quantile is `x`, to rounding.
+    /// It is 0 up to the least value and 1 above the greatest. `None` without values, or for NaN.
+    /// Takes O(log n) time.
+    ///
+    /// ```
+    /// let values = rankfold_stats::Quantiles::from_iter([30.0, 10.0, 20.0]);
+    /// assert_eq!(values.rank(15.0), Some(0.25));
+    /// assert_eq!((values.rank(5.0), values.rank(99.0)), (Some(0.0), Some(1.0)));
+    /// ```
+    pub fn rank(&self, x: f64) -> Option<f64> {
+        let last = self.count().checked_sub(1)?;
+        let place = match self.sorted.lower_bound(&Key::new(x)?) {
+            0 => return Some(0.0),
+            less if less > last => return Some(1.0),
+            less => (less - 1) as f64 + share(self.value(less - 1)?, x, self.value(less)?),
+        };
+        Some(place / last as f64)
+    }
+
     /// The values from least to greatest, without the missing ones. O(1) per value.
     ///
     /// ```
@@ -139,7 +156,19 @@ impl Quantiles {
     }
 
     fn value(&self, rank: usize) -> Option<f64> {
-        self.sorted.get(rank).map(|(key, ())| key.get())
+        self.sorted.get_index(rank).map(|(key, ())| key.get())
+    }
+}
+
+/// How far `x` lies along the way from `below`, which is less, to `above`, which is not.
+fn share(below: f64, x: f64, above: f64) -> f64 {
+    match above - below {
+        _ if x == above => 1.0,
+        // Beside an infinity, `x` is nearest to the other end.
+        _ if below.is_infinite() && above.is_infinite() => 0.5,
+        _ if below.is_infinite() => 1.0,
+        gap if gap.is_finite() => (x - below) / gap,
+        _ => (x / 2.0 - below / 2.0) / (above / 2.0 - below / 2.0),
     }
 }
 

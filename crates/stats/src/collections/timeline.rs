@@ -1,6 +1,5 @@
 //! [`TimelineExt`]: the windows and buckets of a [`Timeline`].
 
-use std::iter;
 use std::ops::{Range, Sub};
 
 use rankfold_seq::SortedSeq;
@@ -92,20 +91,7 @@ pub trait TimelineExt<K>: sealed::Sealed {
     where
         K: 'a;
 
-    /// The statistics from each of `edges` up to, but not including, the next: one bucket fewer
-    /// than there are edges. O(log n) per bucket, however many readings it holds.
-    ///
-    /// # Panics
-    ///
-    /// The iterator panics at an edge that is less than the one before it.
-    ///
-    /// ```
-    /// use rankfold_stats::{Timeline, TimelineExt};
-    ///
-    /// let readings = Timeline::from([(0, 1.0), (9, 2.0), (20, 4.0), (30, 8.0)]);
-    /// let peaks = readings.buckets([0, 10, 20, 30]).map(|stats| stats.max());
-    /// assert!(peaks.eq([Some(2.0), None, Some(4.0)]));
-    /// ```
+    /// As [`SortedSeq::buckets`], which needs no trait.
     fn buckets(&self, edges: impl IntoIterator<Item = K>) -> impl Iterator<Item = Stats>;
 }
 
@@ -144,20 +130,7 @@ impl<K: Ord + Clone> TimelineExt<K> for Timeline<K> {
     }
 
     fn buckets(&self, edges: impl IntoIterator<Item = K>) -> impl Iterator<Item = Stats> {
-        let mut edges = edges.into_iter().enumerate();
-        let mut previous = (edges.next()).map(|(_, edge)| (self.lower_bound(&edge), edge));
-        let ranges = iter::from_fn(move || {
-            let (start, earlier) = previous.take()?;
-            let (index, edge) = edges.next()?;
-            assert!(
-                earlier <= edge,
-                "edge {index} is less than the one before it"
-            );
-            let end = self.lower_bound(&edge);
-            previous = Some((end, edge));
-            Some(start..end)
-        });
-        self.values().summaries(ranges)
+        Timeline::buckets(self, edges)
     }
 }
 

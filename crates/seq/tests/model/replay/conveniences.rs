@@ -61,6 +61,27 @@ impl<T: Item, A: NodeAlloc> Pair<T, A> {
         }
     }
 
+    pub(super) fn move_range(&mut self) {
+        let range = self.range();
+        let block: Vec<T> = self.vec.drain(range.clone()).collect();
+        let to = self.gap();
+        self.seq.move_range(range, to);
+        self.vec.splice(to..to, block);
+    }
+
+    pub(super) fn filter(&mut self) {
+        let (range, least) = (self.range(), self.dice.below(260) as u64);
+        for range in [0..range.end, range.start..self.vec.len(), range] {
+            let ranked = range.clone().zip(&self.vec[range.clone()]);
+            let expected = ranked.filter(|(_, item)| (**item).into() >= least);
+            assert!(
+                self.seq
+                    .filter(range, |run| run.total >= least)
+                    .eq(expected)
+            );
+        }
+    }
+
     pub(super) fn summarize_many(&mut self) {
         let mut ranges: Vec<_> = (0..self.dice.below(12)).map(|_| self.range()).collect();
         let by_definition = |range: &std::ops::Range<usize>| fold(&self.vec[range.clone()]);

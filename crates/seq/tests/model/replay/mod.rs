@@ -25,7 +25,7 @@ macro_rules! operations {
 operations! {
     Push PushFront Pop PopFront Insert Remove Set Update Swap Extend Rotate Append Truncate Drain
     Splice Retain Reorder CursorEdits Rebuild Get Iterate Summarize Search Rolling CursorWalk
-    LikeVec ManyRanges
+    LikeVec ManyRanges MoveRange Filter
 }
 
 impl Arbitrary for Step {
@@ -183,6 +183,8 @@ impl<T: Item, A: NodeAlloc> Pair<T, A> {
             Operation::CursorWalk => self.walk_cursor(),
             Operation::LikeVec => self.edit_like_a_vec(),
             Operation::ManyRanges => self.summarize_many(),
+            Operation::MoveRange => self.move_range(),
+            Operation::Filter => self.filter(),
         }
     }
 
@@ -282,6 +284,10 @@ impl<T: Item, A: NodeAlloc> Pair<T, A> {
             run.total >= wanted
         });
         assert_eq!(backward, self.vec[..rank].iter().rposition(reaches()));
+        assert_eq!(
+            self.seq.locate_back(rank, |run| run.total >= wanted),
+            backward.map(|found| (found, fold(&self.vec[found + 1..rank])))
+        );
     }
 
     fn walk_cursor(&mut self) {
@@ -332,7 +338,9 @@ impl<T: Item, A: NodeAlloc> Pair<T, A> {
                     (rank < vec.len()).then(|| vec.remove(rank))
                 ),
                 2 if rank < vec.len() => {
-                    assert_eq!(cursor.set(item), std::mem::replace(&mut vec[rank], item));
+                    assert_eq!(cursor.update(std::mem::take), vec[rank]);
+                    assert_eq!(cursor.set(item), T::default());
+                    vec[rank] = item;
                 }
                 3 => rank += usize::from(cursor.move_next()),
                 4 => rank -= usize::from(cursor.move_prev()),

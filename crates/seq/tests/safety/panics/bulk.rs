@@ -228,6 +228,11 @@ fn rotating_loses_no_item() {
                 |seq| seq.rotate_left(count),
                 |ids| ids.rotate_left(count),
             );
+            injector.edit(
+                shape,
+                |seq| seq.move_range(count / 2..count, count / 4),
+                |ids| ids[count / 4..count].rotate_right(count - count / 2),
+            );
         }
     }
     injector.finish(&[&REFRESH]);

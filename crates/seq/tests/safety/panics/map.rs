@@ -79,13 +79,16 @@ fn an_edit_by_key_happens_or_does_not() {
 
 #[test]
 fn equal_keys_are_replaced_all_at_once() {
-    let more: Model = (4..12).map(|key| (key, NEW)).collect();
     let repeated = || (0..LEN).map(|id| (Item::new(id % 5), Item::new(id)));
     let mut injector = Injector::default();
-    injector.map_edit(
-        |map| map.append(&mut build(&more)),
-        |model| model.extend(&more),
-    );
+    // Few enough to be inserted, and enough to be merged.
+    for keys in [4..6, 4..LEN / 4 + 8] {
+        let more: Model = keys.map(|key| (key, NEW)).collect();
+        injector.map_edit(
+            |map| map.append(&mut build(&more)),
+            |model| model.extend(&more),
+        );
+    }
     injector.map_edit(|_| drop(Map::from_iter(repeated())), |_| ());
     injector.finish(&[&REFRESH, &[Call::Compare, Call::DropItem]]);
 }

@@ -12,6 +12,7 @@ mod pools;
 mod queries;
 mod shapes;
 mod sorted;
+mod tracked;
 mod window;
 
 use std::collections::BTreeSet;

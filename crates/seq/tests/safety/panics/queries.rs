@@ -47,6 +47,8 @@ fn a_search_that_panics_changes_nothing() {
             injector.query(shape, |seq| _ = seq.search(rank, is_long));
             injector.query(shape, |seq| drop(seq.locate(rank, is_long)));
             injector.query(shape, |seq| _ = seq.search_back(rank, is_long));
+            injector.query(shape, |seq| drop(seq.locate_back(rank, is_long)));
+            injector.query(shape, |seq| _ = seq.filter(rank.., is_long).count());
             injector.query(shape, |seq| {
                 _ = seq.binary_search_by(|item| {
                     tick(Call::Closure);

@@ -45,11 +45,11 @@ impl Start {
         };
         if let Self::Stale = self {
             assert_eq!(
-                fail_call(0, || drop(sorted.remove(2))),
+                fail_call(0, || drop(sorted.remove_index(2))),
                 Some(Call::CloneItem)
             );
         } else {
-            (0..TALL as usize).for_each(|rank| drop(sorted.remove(rank)));
+            (0..TALL as usize).for_each(|rank| drop(sorted.remove_index(rank)));
         }
         sorted
     }
@@ -141,7 +141,7 @@ fn a_pair_leaves_both_trees_or_neither() {
         for rank in sample(len) {
             injector.sorted_edit(
                 start,
-                |sorted| drop(sorted.remove(rank)),
+                |sorted| drop(sorted.remove_index(rank)),
                 |pairs| _ = pairs.remove(rank),
             );
         }
@@ -182,10 +182,12 @@ fn a_changed_value_keeps_its_key() {
             let model = |pairs: &mut Pairs| pairs[rank].1 = NEW;
             injector.sorted_edit(
                 start,
-                |sorted| drop(sorted.set(rank, Item::new(NEW))),
+                |sorted| drop(sorted.set_index(rank, Item::new(NEW))),
                 model,
             );
-            injector.sorted_edit(start, |sorted| sorted.update(rank, change), model);
+            injector.sorted_edit(start, |sorted| sorted.update_index(rank, change), model);
+            let in_range = |sorted: &mut Sorted| sorted.update_range_by_rank(rank..=rank, change);
+            injector.sorted_edit(start, in_range, model);
         }
     }
     injector.finish(&[&REFRESH, &[Call::Closure]]);
@@ -214,11 +216,19 @@ fn extend_keeps_whole_pairs() {
 
 #[test]
 fn copies_lookups_and_rebuilds_keep_the_pairs() {
-    let operations: [fn(&mut Sorted); 5] = [
+    let operations: [fn(&mut Sorted); 6] = [
         |sorted| sorted.rebuild_summaries(),
         |sorted| drop(sorted.clone()),
         |sorted| drop(sorted.clone().into_iter().nth(5)),
         |sorted| drop((0..sorted.len() as u32).rev().map(pair).collect::<Sorted>()),
+        |_| {
+            drop(
+                (0..sized(150, 20, 9) as u32)
+                    .chain([0])
+                    .map(pair)
+                    .collect::<Sorted>(),
+            )
+        },
         |sorted| _ = sorted.range(Item::new(3)..Item::new(12)).count(),
     ];
     let mut injector = Injector::default();
@@ -276,22 +286,29 @@ fn a_split_by_key_keeps_its_head() {
 fn an_append_moves_every_pair_or_none() {
     let mut injector = Injector::default();
     for start in STARTS {
-        // Before all the keys, among them, and after them.
-        for keys in [0..1, 2..13, NEW..NEW + 11] {
+        // Before all the keys, a few among them, many among them, and after them.
+        for keys in [0..1, 3..5, 2..TALL / 4 + 9, NEW..NEW + 11] {
             let more = || keys.clone().map(|key| (key, NEW));
-            let before = [pairs(&start.build()), more().collect()];
-            let mut merged = before.concat();
-            merged.sort_by_key(|pair| pair.0);
-            let after = [merged, Vec::new()];
             let other = || more().map(|(key, value)| (Item::new(key), Item::new(value)));
-            injector.run(
-                || [start.build(), other().collect()],
-                |[sorted, other]| sorted.append(other),
-                |both, panicked| {
-                    let left = both.map(recover);
-                    assert!(left == after || panicked && left == before, "{left:?}");
-                },
-            );
+            for turn in [0, 1] {
+                let mut before = [pairs(&start.build()), more().collect()];
+                before.rotate_left(turn);
+                let mut merged = before.concat();
+                merged.sort_by_key(|pair| pair.0);
+                let after = [merged, Vec::new()];
+                injector.run(
+                    || {
+                        let mut both = [start.build(), other().collect()];
+                        both.rotate_left(turn);
+                        both
+                    },
+                    |[sorted, other]| sorted.append(other),
+                    |both, panicked| {
+                        let left = both.map(recover);
+                        assert!(left == after || panicked && left == before, "{left:?}");
+                    },
+                );
+            }
         }
     }
     injector.finish(&[&REFRESH, &KEYS]);
