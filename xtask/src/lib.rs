@@ -20,5 +20,6 @@ mod manual {
         performance: "docs/performance.md",
         python: "docs/python.md",
         safety: "docs/safety.md",
+        storage: "docs/storage.md",
     }
 }
