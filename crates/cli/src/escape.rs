@@ -44,6 +44,18 @@ pub fn quoted(text: &str) -> String {
     format!("\"{}\"", brief(text))
 }
 
+/// One word for a POSIX shell.
+pub fn shell(text: &str) -> String {
+    let is_plain = |c: char| c.is_ascii_alphanumeric() || "+,-./:_".contains(c);
+    if !text.is_empty() && text.chars().all(is_plain) {
+        text.to_owned()
+    } else if text.contains('\'') && !text.contains(['"', '$', '`', '\\', '!']) {
+        format!("\"{text}\"")
+    } else {
+        format!("'{}'", text.replace('\'', "'\\''"))
+    }
+}
+
 /// As [`terminal`], for the content of an XML element.
 pub fn xml(text: &str) -> String {
     let text = terminal(text).replace('&', "&amp;");

@@ -11,11 +11,15 @@ use crate::error::{Error, Result};
 use crate::{files, output, wording};
 
 const REDRAW: Duration = Duration::from_millis(100);
+/// A shorter file is kept while it is read, so that flags can be tried on it if it is refused.
+const KEPT_BYTES: usize = 8 << 20;
 
 /// Reads the columns in use, and tells the user what the reader left out or assumed.
 pub fn table(source: &Source, options: &Options) -> Result<Table> {
-    let table = read(source, options).map_err(|error| {
-        let problem = wording::error(&error, options);
+    let mut start = Vec::new();
+    let table = read(source, options, &mut start).map_err(|error| {
+        let whole = Some(&start[..]).filter(|start| start.len() < KEPT_BYTES);
+        let problem = wording::error(&error, options, whole);
         match source.is_stdin() {
             true => Error::Data(format!("standard input: {problem}")),
             false => files::file_error(&source.file, problem),
@@ -33,16 +37,27 @@ pub fn column(source: &Source, options: &Options) -> Result<(Column, Option<Time
     Ok((table.columns.swap_remove(0), table.times))
 }
 
-fn read(source: &Source, options: &Options) -> std::result::Result<Table, rankfold_table::Error> {
-    if source.is_stdin() {
-        return rankfold_table::read(Progress::new(io::stdin().lock(), None), options);
-    }
-    if source.file.is_dir() {
+/// Leaves the first bytes of the input in `start`.
+fn read(
+    source: &Source,
+    options: &Options,
+    start: &mut Vec<u8>,
+) -> std::result::Result<Table, rankfold_table::Error> {
+    let (input, size): (Box<dyn Read>, _) = if source.is_stdin() {
+        (Box::new(io::stdin().lock()), None)
+    } else if source.file.is_dir() {
         return Err(io::Error::other("this is a folder, not a file").into());
+    } else {
+        let file = File::open(&source.file)?;
+        let size = Some(file.metadata()?.len()).filter(|&size| size > 0);
+        (Box::new(file), size)
+    };
+    let mut input = Progress::new(input, size);
+    // A terminal that has ended once would be waited for again.
+    match input.by_ref().take(KEPT_BYTES as u64).read_to_end(start)? {
+        KEPT_BYTES => rankfold_table::read(start.chain(input), options),
+        _ => rankfold_table::read(&start[..], options),
     }
-    let file = File::open(&source.file)?;
-    let size = Some(file.metadata()?.len()).filter(|&size| size > 0);
-    rankfold_table::read(Progress::new(file, size), options)
 }
 
 /// A reader that shows how far it has come, once reading has taken long enough to notice.

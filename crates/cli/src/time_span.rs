@@ -4,7 +4,7 @@ use rankfold_table::{Options, Time, Times};
 
 use crate::args::{Source, TimeArgs};
 use crate::error::{Error, Result};
-use crate::{escape, output, wording};
+use crate::{escape, output};
 
 /// From a time up to, but not including, another.
 pub struct TimeSpan {
@@ -38,12 +38,9 @@ impl TimeArgs {
     pub fn span(&self, times: &Times) -> Result<TimeSpan> {
         let parse = |flag: &str, text: &Option<String>| {
             let Some(text) = text else { return Ok(None) };
-            let (time, note) = times.parse(text).map_err(|error| {
-                Error::Usage(format!(
-                    "{flag} {}",
-                    wording::error(&error, &Options::default())
-                ))
-            })?;
+            let (time, note) = times
+                .parse(text)
+                .map_err(|error| Error::Usage(escape::terminal(&format!("{flag} {error}"))))?;
             if let Some(note) = note {
                 output::note(format_args!("{flag} {note}"));
             }

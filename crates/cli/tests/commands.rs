@@ -37,7 +37,7 @@ fn json_spells_out_what_is_not_finite_and_keeps_every_digit() {
 }
 
 #[test]
-fn the_sample_gives_a_table_and_no_notes() {
+fn the_sample_gives_a_table_and_one_note_on_its_comment() {
     let run = run(
         &["stats", SAMPLE, "-c", "temperature", "--rows", "100..350"],
         "",
@@ -51,7 +51,10 @@ fn the_sample_gives_a_table_and_no_notes() {
         lines[1..4],
         [["rows", "100..350"], ["count", "247"], ["missing", "3"]]
     );
-    assert_eq!(run.stderr, "");
+    assert_eq!(
+        run.stderr,
+        "note: line 1 is left out as text above the table\n"
+    );
 }
 
 #[test]

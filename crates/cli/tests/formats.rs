@@ -1,6 +1,7 @@
 //! Numbers and times in the ways that people write them, each column in one format.
 
 mod common;
+mod refusals;
 
 use common::{on, run};
 use serde_json::Value;
@@ -127,9 +128,14 @@ fn a_row_that_cannot_be_placed_in_time_is_an_error() {
 
 #[test]
 fn each_kind_of_published_table_gives_its_result_or_says_why_not() {
-    let folder = concat!(env!("CARGO_MANIFEST_DIR"), "/tests/data/tables");
-    let cases: Vec<Value> = serde_json::from_str(include_str!("data/tables/cases.json")).unwrap();
-    for case in &cases {
+    check_cases("tables");
+    check_cases("more-tables");
+}
+
+fn check_cases(folder: &str) {
+    let folder = format!("{}/tests/data/{folder}", env!("CARGO_MANIFEST_DIR"));
+    let cases = std::fs::read(format!("{folder}/cases.json")).unwrap();
+    for case in &serde_json::from_slice::<Vec<Value>>(&cases).unwrap() {
         let text = |key: &str| case[key].as_str().unwrap();
         let path = format!("{folder}/{}", text("file"));
         let flags = case["flags"]
@@ -157,14 +163,21 @@ fn each_kind_of_published_table_gives_its_result_or_says_why_not() {
         };
         for (key, expected) in case["expected"].as_object().unwrap() {
             let holds = match key.as_str() {
-                "or_note" => continue,
+                "or_note" | "column" => continue,
                 "note" => from_file.code == 0 && says(expected),
                 "refused" => from_file.code == 1 && says(expected),
+                _ if from_file.code != 0 => false,
                 "sums" => {
                     let sums = expected.as_array().unwrap().iter().map(Value::as_f64);
                     sums.eq(from_file.numbers("sum"))
                 }
-                _ => from_file.json()[0][key].as_f64() == expected.as_f64(),
+                _ => {
+                    let (answers, name) = (from_file.json(), &case["expected"]["column"]);
+                    let mut named = answers
+                        .iter()
+                        .filter(|a| name.is_null() || a["column"] == *name);
+                    named.next().unwrap()[key].as_f64() == expected.as_f64()
+                }
             };
             assert!(
                 holds || says(&case["expected"]["or_note"]),

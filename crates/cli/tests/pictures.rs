@@ -143,6 +143,16 @@ fn times_run_from_left_to_right_whatever_the_order_of_the_file() {
 }
 
 #[test]
+fn a_spike_shows_among_many_rows_of_one_time() {
+    let rows = (0..2000).map(|row| format!("{},{}\n", row % 2, if row == 701 { 1000 } else { 0 }));
+    let run = on(
+        format!("t,x\n{}", String::from_iter(rows)),
+        "plot --time t -o -",
+    );
+    assert!(run.ok().contains("of the 1000 rows in each") && run.ok().contains(">1000<"));
+}
+
+#[test]
 fn any_span_of_time_gets_round_labels_and_keeps_both_ends() {
     for (first, last, label) in [
         ("0001-01-01", "9999-12-31", "2000"),

@@ -15,7 +15,7 @@ const LISTED: usize = 100;
 
 /// Why reading stopped, and where.
 #[derive(Debug)]
-pub struct Error(Box<(Option<u64>, ErrorKind)>);
+pub struct Error(Box<(Option<u64>, ErrorKind, Option<usize>)>);
 
 impl Error {
     /// The line, from 1, if the fault lies on one.
@@ -26,6 +26,22 @@ impl Error {
     /// What is wrong.
     pub fn kind(&self) -> &ErrorKind {
         &self.0.1
+    }
+
+    /// The [`Options::footer`](crate::Options::footer) that leaves out the faulty row and all
+    /// below it, if the fault lies in one row and the end is within a million more.
+    ///
+    /// ```
+    /// let error = rankfold_table::read(&b"x\n1\n2\n3\n?\n4\n"[..], &Default::default());
+    /// assert_eq!(error.unwrap_err().rows_to_end(), Some(2));
+    /// ```
+    pub fn rows_to_end(&self) -> Option<usize> {
+        self.0.2
+    }
+
+    pub(crate) fn with_rows_to_end(mut self, rows: Option<usize>) -> Self {
+        self.0.2 = rows;
+        self
     }
 }
 
@@ -90,6 +106,8 @@ pub enum ErrorKind {
         in_first_row: bool,
         /// Whether its row speaks of a total.
         in_total: bool,
+        /// Whether its row has no number or time where the data has, like a title or a header.
+        in_heading: bool,
     },
     /// This number or time is too large, or too fine, to be held.
     OutOfRange(Excerpt),
@@ -105,6 +123,10 @@ pub enum ErrorKind {
     MixedNegatives(Excerpt),
     /// This time does not match the given format, for this reason.
     UnlikeFormat(Excerpt, String),
+    /// This directive of the given format cannot be used, for this reason.
+    UnusableDirective(Excerpt, &'static str),
+    /// This number lies on a spreadsheet's day 60, the 29th of February 1900, which never was.
+    FalseLeapDay(Excerpt),
     /// This number, in the given unit, is a time with a year of more than four digits.
     DistantTime(Excerpt),
     /// This cell of the time column marks a missing value.
@@ -126,13 +148,13 @@ pub enum ErrorKind {
 impl ErrorKind {
     #[cold]
     pub(crate) fn at(self, line: u64) -> Error {
-        Error(Box::new((Some(line), self)))
+        Error(Box::new((Some(line), self, None)))
     }
 }
 
 impl From<ErrorKind> for Error {
     fn from(kind: ErrorKind) -> Self {
-        Self(Box::new((None, kind)))
+        Self(Box::new((None, kind, None)))
     }
 }
 
@@ -225,6 +247,14 @@ impl fmt::Display for ErrorKind {
                 "{cell} may not be negative: its column shows negative numbers in another way"
             ),
             Self::UnlikeFormat(cell, why) => format!("{cell} does not match the format: {why}"),
+            Self::UnusableDirective(directive, why) => {
+                format!("{directive} cannot be used in the format of the times: {why}")
+            }
+            Self::FalseLeapDay(number) => {
+                format!(
+                    "{number} is no date: spreadsheets count a 29 February in 1900, which had none"
+                )
+            }
             Self::DistantTime(number) => format!("the time {number} lies thousands of years away"),
             Self::MissingTime(cell) => {
                 format!("the time is missing ({cell}), and every row needs one")
@@ -257,13 +287,17 @@ impl fmt::Display for ErrorKind {
 }
 
 fn list(columns: &[(usize, Option<Excerpt>)]) -> String {
-    let entries = columns.iter().take(LISTED).map(|column| match column {
-        (number, Some(name)) => format!("{number} {name}"),
-        (number, None) => number.to_string(),
-    });
-    let list = Vec::from_iter(entries).join(", ");
+    let list = list_all(&columns[..columns.len().min(LISTED)]);
     match columns.len().saturating_sub(LISTED) {
         0 => list,
         more => format!("{list} and {more} more"),
     }
+}
+
+pub(crate) fn list_all(columns: &[(usize, Option<Excerpt>)]) -> String {
+    let entries = columns.iter().map(|column| match column {
+        (number, Some(name)) => format!("{number} {name}"),
+        (number, None) => number.to_string(),
+    });
+    Vec::from_iter(entries).join(", ")
 }

@@ -2,7 +2,7 @@
 
 use std::fmt;
 
-use crate::error::Error;
+use crate::error::{Error, list_all};
 use crate::excerpt::Excerpt;
 
 /// Something that was left out or assumed, and where.
@@ -25,6 +25,8 @@ pub struct Note {
 pub enum NoteKind {
     /// The lines from the note's to this one are left out, as text above the table.
     TextAbove(u64),
+    /// The first rows are kept, and may be a preamble to data that starts on this line.
+    PossiblePreamble(u64),
     /// This row is taken as the header, and might be data.
     TakenAsHeader(Excerpt),
     /// This row is taken as data, and might be the header.
@@ -39,6 +41,8 @@ pub enum NoteKind {
     Comment,
     /// Empty rows of a table of one column are left out, and might be missing values.
     EmptyRow,
+    /// Rows of nothing but delimiters are left out.
+    EmptyCells,
     /// Rows lack their last cells, which are taken to be empty.
     ShortRow,
     /// Rows end with empty cells beyond the table's.
@@ -57,6 +61,16 @@ pub enum NoteKind {
     PossibleTotal(usize),
     /// The column with this name is left out because of this error.
     FaultyColumn(Excerpt, Error),
+    /// These columns, each with its number and name, hold text, times or nothing and are left out.
+    ColumnsWithoutNumbers(Vec<(usize, Option<Excerpt>)>),
+    /// These columns may hold numbers, and are left out beside the one that was taken for the only numeric one.
+    OtherColumns(Vec<(usize, Option<Excerpt>)>),
+    /// Faulty cells are taken as missing values, the first for this error.
+    BadCell(Error),
+    /// Faulty rows are left out, the first for this error.
+    BadRow(Error),
+    /// Cells like this one are read as the number or the marker that they start with.
+    Loose(Excerpt),
     /// The numbers are read without this unit or currency.
     Unit(Excerpt),
     /// Cells like this one are multiplied out: K is a thousand, M a million, B 10^9 and T 10^12.
@@ -75,7 +89,11 @@ pub enum NoteKind {
     DateElsewhere(Excerpt),
     /// The format has no year, so this one is assumed.
     AssumedYear(i16),
-    /// Dates like this one are taken to end with a year from 1969 to 2068.
+    /// The format has a day and no month, so all times are taken to lie in January 2000.
+    AssumedMonth,
+    /// The format has only a day of the week, so all times are taken to lie in one week of 2000.
+    AssumedWeek,
+    /// Dates like this one have a year of two digits, which is taken to lie from 1969 to 2068.
     ShortYear(Excerpt),
     /// A time without an offset is given the one offset of the column.
     OffsetOfColumn,
@@ -138,6 +156,21 @@ impl Tally {
     }
 }
 
+/// The faults that were passed over, and the first of them.
+#[derive(Default)]
+pub(crate) struct Faults(Tally, Option<Error>);
+
+impl Faults {
+    pub fn add(&mut self, error: Error) {
+        self.0.add(error.line().unwrap_or(0));
+        self.1.get_or_insert(error);
+    }
+
+    pub fn note(self, kind: fn(Error) -> NoteKind) -> Option<Note> {
+        self.0.note(kind(self.1?))
+    }
+}
+
 impl fmt::Display for Note {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         use NoteKind::*;
@@ -145,6 +178,17 @@ impl fmt::Display for Note {
             (None, _) => (String::new(), ""),
             (Some(line), 0) => (format!("line {line}"), "is"),
             (Some(line), more) => (format!("line {line} and {more} more"), "are"),
+        };
+        let count = |noun| {
+            format!(
+                "{} {noun}{}",
+                self.more + 1,
+                if self.more > 0 { "s" } else { "" }
+            )
+        };
+        let left_out = |columns: &[_]| match columns {
+            [_] => format!("column {} is left out", list_all(columns)),
+            _ => format!("columns {} are left out", list_all(columns)),
         };
         if let Some(column) = &self.column {
             write!(f, "column {column}: ")?;
@@ -156,13 +200,23 @@ impl fmt::Display for Note {
                 }
                 None => format!("line {last} is left out as text above the table"),
             },
+            PossiblePreamble(_) => {
+                format!("{lines} may stand above the table, and {are} counted as data")
+            }
+            ColumnsWithoutNumbers(columns) => left_out(columns) + " as text, times or empty",
+            OtherColumns(columns) => left_out(columns) + ", and may hold numbers too",
+            BadCell(first) => format!("{} {are} taken as missing, the first on {first}", count("faulty cell")),
+            BadRow(first) => format!("{} {are} left out, the first on {first}", count("faulty row")),
+            Loose(cell) => format!("only the start of {} is read, such as {cell} on line {}", count("cell"), self.line.unwrap_or(0)),
+            AssumedMonth => "the times have no month, and are all taken to lie in January 2000".into(),
+            AssumedWeek => "the times have only a day of the week, and are all taken to lie in one week, from Monday".into(),
             TakenAsHeader(row) => format!("{lines} is taken as the header: {row}"),
             TakenAsData(row) => format!("{lines} is taken as data: {row}"),
             Subheading(row) => format!("{lines} is left out as a row of units or labels: {row}"),
             CutNumber(row) => format!("{lines}: {row} is taken as several cells"),
             NumberAsName(name, number) => format!("{name} is taken as the name of column {number}"),
             Comment => format!("{lines}: left out as a comment"),
-            EmptyRow => format!("{lines}: left out as an empty row"),
+            EmptyRow | EmptyCells => format!("{lines}: left out as an empty row"),
             ShortRow => {
                 format!("{lines}: fewer cells than the table has; the last are taken to be empty")
             }
@@ -177,7 +231,7 @@ impl fmt::Display for Note {
             }
             FaultyColumn(name, error) => format!("column {name} is left out: {error}"),
             ShortYear(cell) => {
-                format!("{lines}: {cell} is taken to end with a year from 1969 to 2068")
+                format!("{lines}: {cell} has no century, and is taken to lie from 1969 to 2068")
             }
             Remark => format!("{lines}: the words after the table's last cell are left out"),
             RowNames => {

@@ -22,6 +22,12 @@ pub struct Options {
     pub time: Option<String>,
     /// Further markers of a missing value. An empty one also covers cells that a row lacks.
     pub missing: Vec<String>,
+    /// Whether a cell is the number that it starts with, as `412 p` is. Units and currencies then
+    /// need not agree.
+    pub loose: bool,
+    /// Whether a faulty cell is a missing value, and a row with a faulty time or number of cells
+    /// is left out. A note counts them.
+    pub skip_bad: bool,
     /// The encoding of a file without a byte-order mark.
     pub encoding: Option<Encoding>,
     /// What stands between cells.
@@ -59,10 +65,12 @@ pub struct Options {
 #[derive(Debug, Clone, Default, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum Selection {
-    /// The one numeric column; it is an error if there are several.
+    /// The one numeric column; it is an error if there are several. A note names the others that
+    /// may hold numbers.
     #[default]
     Only,
-    /// Every numeric column. One with a faulty cell is left out with a note, unless it is the last.
+    /// Every column of numbers, however late they start. Notes name the others, and those with a
+    /// faulty cell; it is an error only if none is left.
     Numeric,
     /// These, each by its name or its number from 1. A name wins over a number.
     Named(Vec<String>),

@@ -33,6 +33,8 @@ X is a number with a decimal point, or NA for a missing value.";
 #[command(
     name = "rankfold",
     version,
+    // So that the flags which a message suggests can be added to any command.
+    args_override_self = true,
     after_help = "\
 Examples:
   rankfold stats   data.csv -c price --rows 100..350

@@ -15,7 +15,6 @@ pub struct Source {
     /// The table, or - for standard input (except in shell)
     pub file: PathBuf,
     /// The column of values: its name, or its number from 1.
-
     /// Repeatable in stats [default: the only numeric one; in stats, all of them]
     #[arg(short, long)]
     column: Vec<String>,
@@ -23,6 +22,13 @@ pub struct Source {
     /// null, a point, dashes and stars. Repeatable
     #[arg(long, value_name = "TEXT", allow_hyphen_values = true)]
     pub missing: Vec<String>,
+    /// Take the number that a cell starts with, as in "412 p", and say in how many cells
+    #[arg(long)]
+    loose: bool,
+    /// Take a cell that cannot be read as missing, leave out a row whose time or number of cells
+    /// is faulty, and say how many there were
+    #[arg(long)]
+    skip_bad: bool,
 
     /// Between cells: comma, semicolon, tab, bar, space, none or one punctuation mark
     #[arg(long, value_name = "MARK", value_parser = delimiter, help_heading = READING)]
@@ -105,6 +111,8 @@ impl Source {
         }
         options.time = time.map(str::to_owned);
         options.missing = self.missing.clone();
+        options.loose = self.loose;
+        options.skip_bad = self.skip_bad;
         options.encoding = self.encoding;
         options.delimiter = self.delimiter;
         options.quote = self.quote;

@@ -37,6 +37,7 @@ pub struct ColumnAffixes {
     bracketed: Sighting,
     trailing_minus: Sighting,
     marked: Sighting,
+    cut: Sighting,
 }
 
 impl ColumnAffixes {
@@ -48,6 +49,19 @@ impl ColumnAffixes {
 
     pub fn is_in_euros(&self) -> bool {
         matches!(&self.currency, Some((sign, _)) if sign == "€" || sign == "EUR")
+    }
+
+    /// Counts a cell of which only the start is read.
+    pub fn add_cut(&mut self, line: u64, cell: &[u8]) {
+        self.cut.add(line, cell);
+    }
+
+    pub fn has_other_currency(&self, currency: &str) -> bool {
+        !currency.is_empty()
+            && self
+                .currency
+                .as_ref()
+                .is_some_and(|(own, _)| own != currency)
     }
 
     /// Takes in the affixes of `cell`, which is to follow the values `above`.
@@ -69,7 +83,7 @@ impl ColumnAffixes {
             }
             None => {
                 let other =
-                    (self.scaled.first.clone()).or(self.currency.take().map(|(_, first)| first));
+                    (self.scaled.first.clone()).or(self.currency.clone().map(|(_, first)| first));
                 return Err(ErrorKind::MixedUnits(show(cell), other).at(line));
             }
         }
@@ -98,12 +112,13 @@ impl ColumnAffixes {
         Ok(())
     }
 
-    /// Scales `values`, and says what was done.
-    pub fn finish(mut self, values: &mut [f64]) -> Result<Vec<Note>> {
+    /// Scales `values`, and says what was done. A `loose` column may show negatives in several ways.
+    pub fn finish(mut self, values: &mut [f64], loose: bool) -> Result<Vec<Note>> {
         let present = || values.iter().filter(|value| !value.is_nan());
         // Where a minus makes a number negative, brackets and dashes mean something else.
         for form in [&self.bracketed, &self.trailing_minus] {
             if let Some(Witness { line, text }) = &form.first
+                && !loose
                 && present().filter(|value| value.is_sign_negative()).count() as u64
                     > form.tally.count
             {
@@ -139,6 +154,7 @@ impl ColumnAffixes {
             self.bracketed.note(NoteKind::Negative),
             self.trailing_minus.note(NoteKind::Negative),
             self.marked.note(NoteKind::Marked),
+            self.cut.note(NoteKind::Loose),
         ];
         Ok(notes.into_iter().flatten().collect())
     }

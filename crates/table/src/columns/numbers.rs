@@ -68,7 +68,7 @@ impl<N: Number> NumberColumn<N> {
     #[cold]
     fn take_proof(&mut self, mark: Decimal, witness: Witness) -> Result<()> {
         if self.decimal.is_some() {
-            let kind = ErrorKind::MixedDecimals(witness.text, mark, self.proof.take());
+            let kind = ErrorKind::MixedDecimals(witness.text, mark, self.proof.clone());
             return Err(kind.at(witness.line));
         }
         self.proof = Some(witness);

@@ -10,7 +10,8 @@ use crate::options::{DateOrder, Options, TimeUnit};
 use crate::text::cell::{is_missing, show, witness};
 use crate::text::date::{self, Day, Stamp};
 use crate::text::encoding;
-use crate::text::pattern::{ASSUMED_YEAR, Pattern};
+use crate::text::number::Evidence;
+use crate::text::pattern::Pattern;
 use crate::text::value::{Number, read_plain};
 use crate::time::{NANOS_PER_DAY, Time, TimeKind};
 
@@ -23,8 +24,8 @@ pub struct TimeColumn<'a> {
     first: Option<Witness>,
     /// The cell that settled the order, unless the user did.
     proof: Option<Witness>,
-    /// Until the order is settled: the rows that depend on it, stored day first, as month first.
-    month_first: Vec<(usize, Time)>,
+    /// Until the order is settled: the days by which month first moves each row, stored day first.
+    month_first: Vec<i16>,
     first_open: Option<Witness>,
     first_short_year: Option<Witness>,
     /// Whether every date so far is like `24-01-15`, which ISO's dashes make a likely year first.
@@ -32,12 +33,13 @@ pub struct TimeColumn<'a> {
 }
 
 impl<'a> TimeColumn<'a> {
-    pub fn new(options: &'a Options) -> Self {
-        Self {
+    pub fn new(options: &'a Options) -> Result<Self> {
+        let pattern = options.time_format.as_deref().map(Pattern::new);
+        Ok(Self {
             options,
             times: Times {
                 order: options.date_order,
-                pattern: options.time_format.as_deref().map(Pattern::new),
+                pattern: pattern.transpose()?,
                 ..Times::default()
             },
             numbers: NumberColumn::new(options.decimal),
@@ -46,20 +48,20 @@ impl<'a> TimeColumn<'a> {
             month_first: Vec::new(),
             first_open: None,
             first_short_year: None,
-            may_start_with_year: true,
-        }
+            may_start_with_year: options.date_order.is_none() && options.time_format.is_none(),
+        })
     }
 
     /// What joins the cells of a time in several columns, if a pattern reads them.
     pub fn joint(&self) -> Option<u8> {
-        self.times.pattern.as_ref().map(Pattern::joint)
+        self.times.pattern.as_ref().map(|pattern| pattern.joint)
     }
 
     pub fn push(&mut self, line: u64, cell: &[u8]) -> Result<()> {
         if self.times.kind == Some(TimeKind::Number)
             && let Some(reading) = Time::read_quickly(cell)
         {
-            return self.numbers.push(line, cell, reading);
+            return self.push_number(line, cell, reading);
         }
         let refuse = |kind: ErrorKind| match is_missing(cell) {
             true => ErrorKind::MissingTime(show(cell)).at(line),
@@ -73,28 +75,41 @@ impl<'a> TimeColumn<'a> {
             ),
             None => date::parse(cell, self.times.order),
         };
-        if stamp.is_none() {
-            let reading = read_plain(&encoding::text(cell));
-            self.numbers.push(
-                line,
-                cell,
-                reading.ok_or_else(|| refuse(ErrorKind::NotATime(show(cell))))?,
-            )?;
-        }
-        let kind = stamp.as_ref().map_or(TimeKind::Number, Stamp::kind);
+        let number = match stamp {
+            Some(_) => None,
+            None => read_plain(&encoding::text(cell)),
+        };
+        let kind = stamp
+            .as_ref()
+            .map(Stamp::kind)
+            .or(number.map(|_| TimeKind::Number));
+        let kind = kind.ok_or_else(|| refuse(ErrorKind::NotATime(show(cell))))?;
         self.first.get_or_insert_with(|| witness(line, cell));
         let column_kind = *self.times.kind.get_or_insert(kind);
         if kind != column_kind {
-            return Err(ErrorKind::MixedTimes(show(cell), column_kind, self.first.take()).at(line));
+            return Err(
+                ErrorKind::MixedTimes(show(cell), column_kind, self.first.clone()).at(line),
+            );
         }
-        stamp.map_or(Ok(()), |stamp| self.push_stamp(line, cell, stamp))
+        match stamp {
+            Some(stamp) => self.push_stamp(line, cell, stamp),
+            None => number.map_or(Ok(()), |number| self.push_number(line, cell, number)),
+        }
+    }
+
+    #[inline(always)]
+    fn push_number(&mut self, line: u64, cell: &[u8], reading: (Time, Evidence)) -> Result<()> {
+        match time_numbers::is_false_leap_day(reading.0, self.options.time_unit) {
+            true => Err(ErrorKind::FalseLeapDay(show(cell)).at(line)),
+            false => self.numbers.push(line, cell, reading),
+        }
     }
 
     fn push_stamp(&mut self, line: u64, cell: &[u8], stamp: Stamp) -> Result<()> {
         let witness = || witness(line, cell);
         self.track_offset(line, cell, stamp.offset)?;
         self.times.has_clock |= stamp.clock != 0 || stamp.offset.is_some();
-        if stamp.short_year && self.options.date_order.is_none() {
+        if stamp.short_year {
             self.first_short_year.get_or_insert_with(witness);
         }
         self.may_start_with_year = self.may_start_with_year
@@ -109,23 +124,24 @@ impl<'a> TimeColumn<'a> {
             (Day::Proves(proven, day), Some(order)) if proven == order => day,
             (Day::Either { dmy, mdy }, None) => {
                 self.first_open.get_or_insert_with(witness);
-                self.month_first
-                    .push((self.times.values.len(), stamp.on(mdy)));
+                self.month_first.resize(self.times.values.len(), 0);
+                // Both lie in one year.
+                self.month_first.push((mdy - dmy) as i16);
                 dmy
             }
             (Day::Proves(order, day), None) => {
                 (self.times.order, self.proof) = (Some(order), Some(witness()));
                 let open = std::mem::take(&mut self.month_first);
                 if order == DateOrder::Mdy {
-                    for (row, time) in open {
-                        self.times.values[row] = time;
+                    for (time, days) in self.times.values.iter_mut().zip(open) {
+                        time.0 += i128::from(days) * NANOS_PER_DAY;
                     }
                 }
                 day
             }
             (_, Some(order)) => {
                 return Err(
-                    ErrorKind::MixedDateOrders(show(cell), order, self.proof.take()).at(line),
+                    ErrorKind::MixedDateOrders(show(cell), order, self.proof.clone()).at(line),
                 );
             }
         };
@@ -142,7 +158,7 @@ impl<'a> TimeColumn<'a> {
         } else if own != Offsets::None && *column != Offsets::None {
             *column = Offsets::Various;
         } else {
-            let first = self.first.take().expect("there are values");
+            let first = self.first.clone().expect("there are values");
             return Err(ErrorKind::MixedOffsets(show(cell), first).at(line));
         }
         Ok(())
@@ -160,14 +176,8 @@ impl<'a> TimeColumn<'a> {
         if let Some(Witness { line, text }) = self.first_short_year {
             notes.push(NoteKind::ShortYear(text).at(line));
         }
-        if self
-            .times
-            .pattern
-            .as_ref()
-            .is_some_and(|pattern| pattern.lacks_year)
-        {
-            notes.push(NoteKind::AssumedYear(ASSUMED_YEAR).into());
-        }
+        let assumption = self.times.pattern.as_ref().and_then(Pattern::assumption);
+        notes.extend(assumption.map(Note::from));
         if let (Some(TimeKind::Number), Some(first)) = (self.times.kind, self.first) {
             (self.times.values, self.times.decimal) = self.numbers.finish(points_in_doubt)?;
             notes.extend(date_numbers(&mut self.times, self.options, first.text)?.map(Note::from));
@@ -199,7 +209,10 @@ fn date_numbers(
         *time = date.ok_or_else(|| {
             let mut text = Vec::new();
             writer.write(*time, &mut text);
-            ErrorKind::DistantTime(show(&text))
+            match time_numbers::is_false_leap_day(*time, options.time_unit) {
+                true => ErrorKind::FalseLeapDay(show(&text)),
+                false => ErrorKind::DistantTime(show(&text)),
+            }
         })?;
     }
     (times.kind, times.unit) = (Some(TimeKind::Date), options.time_unit);

@@ -10,7 +10,12 @@ const SERIAL_OF_EPOCH: i128 = 25_569;
 /// Spreadsheets give this serial to 1900-02-29, which never was.
 const SERIAL_OF_FALSE_LEAP_DAY: i128 = 60;
 
-/// The instant that `number` of `unit` comes to, if its year has four digits.
+pub fn is_false_leap_day(number: Time, unit: Option<TimeUnit>) -> bool {
+    unit == Some(TimeUnit::SpreadsheetDays)
+        && number.0.div_euclid(Time::ONE.0) == SERIAL_OF_FALSE_LEAP_DAY
+}
+
+/// The instant that `number` of `unit` comes to, if there is one and its year has four digits.
 pub fn from_count(number: Time, unit: TimeUnit) -> Option<Time> {
     let (count, one) = (number.0, Time::ONE.0);
     let nanos = match unit {
@@ -18,6 +23,7 @@ pub fn from_count(number: Time, unit: TimeUnit) -> Option<Time> {
         TimeUnit::Milliseconds => count.div_euclid(one / 1_000_000),
         TimeUnit::Microseconds => count.div_euclid(one / 1000),
         TimeUnit::Nanoseconds => count.div_euclid(one),
+        _ if is_false_leap_day(number, Some(unit)) => return None,
         TimeUnit::SpreadsheetDays => {
             // A serial is a rounded fraction of a day; spreadsheets keep milliseconds.
             let millis = count

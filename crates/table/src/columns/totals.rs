@@ -52,6 +52,16 @@ impl Totals {
         self.rows += 1;
     }
 
+    /// How many rows there have been.
+    pub fn rows(&self) -> usize {
+        self.rows
+    }
+
+    /// Whether the line above `record` is anything but a row with a value.
+    pub fn is_gap_above(&self, record: Record<'_>) -> bool {
+        self.last.0 + 1 < record.line
+    }
+
     /// Counts a row whose values are all missing.
     pub fn push_hollow(&mut self) {
         self.rows += 1;

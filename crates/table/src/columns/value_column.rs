@@ -8,10 +8,11 @@ use crate::note::Note;
 use crate::options::Options;
 use crate::text::cell::{self, show};
 use crate::text::value::Number;
-use crate::text::{encoding, number};
+use crate::text::{encoding, loose, number};
 
 pub struct ValueColumn<'a> {
     markers: &'a [String],
+    is_loose: bool,
     numbers: NumberColumn<f64>,
     affixes: ColumnAffixes,
     plain: String,
@@ -29,6 +30,7 @@ impl<'a> ValueColumn<'a> {
     pub fn new(options: &'a Options) -> Self {
         Self {
             markers: &options.missing,
+            is_loose: options.loose,
             numbers: NumberColumn::new(options.decimal),
             affixes: ColumnAffixes::default(),
             plain: String::new(),
@@ -37,6 +39,10 @@ impl<'a> ValueColumn<'a> {
 
     pub fn is_empty(&self) -> bool {
         self.numbers.values().is_empty()
+    }
+
+    pub fn has_value(&self) -> bool {
+        self.numbers.values().iter().any(|value| !value.is_nan())
     }
 
     #[inline(always)]
@@ -53,7 +59,7 @@ impl<'a> ValueColumn<'a> {
         }
     }
 
-    fn push_missing(&mut self) -> Content {
+    pub fn push_missing(&mut self) -> Content {
         self.numbers.push_value(f64::NAN);
         Content::Missing
     }
@@ -61,12 +67,19 @@ impl<'a> ValueColumn<'a> {
     #[inline(never)]
     fn push_slowly(&mut self, line: u64, cell: &[u8]) -> Result<Content> {
         let text = encoding::text(cell);
-        let Some(style) = number::normalise(&text, &mut self.plain) else {
-            return Ok(match cell::is_missing(cell) {
-                true => self.push_missing(),
-                false => Content::Text,
-            });
+        let reading = match self.is_loose {
+            true => loose::leading(&text, &mut self.plain),
+            false => number::normalise(&text, &mut self.plain).map(|style| (style, false)),
         };
+        let Some((mut style, mut is_cut)) = reading else {
+            return Ok(self.push_text(line, cell));
+        };
+        if self.is_loose && self.affixes.has_other_currency(style.affixes.currency) {
+            (style.affixes.currency, is_cut) = ("", true);
+        }
+        if is_cut {
+            self.affixes.add_cut(line, cell);
+        }
         let out_of_range = || ErrorKind::OutOfRange(show(cell)).at(line);
         let value = f64::from_plain(&self.plain).ok_or_else(out_of_range)?;
         self.affixes
@@ -75,13 +88,25 @@ impl<'a> ValueColumn<'a> {
         Ok(Content::Value)
     }
 
+    fn push_text(&mut self, line: u64, cell: &[u8]) -> Content {
+        let first_word = cell.split(u8::is_ascii_whitespace).next().unwrap_or(cell);
+        if cell::is_missing(cell) {
+            self.push_missing()
+        } else if self.is_loose && cell::is_marker(first_word, self.markers) {
+            self.affixes.add_cut(line, cell);
+            self.push_missing()
+        } else {
+            Content::Text
+        }
+    }
+
     /// The values, and what there is to say about them. See [`NumberColumn::finish`].
     pub fn finish(self, points_in_doubt: bool) -> Result<(Vec<f64>, Vec<Note>)> {
         let doubt = points_in_doubt || self.affixes.is_in_euros();
         let (mut values, decimal) = self.numbers.finish(doubt)?;
         // First, so that a marker such as -999 does not count as a negative number.
         cell::blank_out(&mut values, self.markers, decimal);
-        let mut notes = self.affixes.finish(&mut values)?;
+        let mut notes = self.affixes.finish(&mut values, self.is_loose)?;
         notes.extend(sentinels::suspects(&values).map(Note::from));
         Ok((values, notes))
     }

@@ -6,8 +6,8 @@ use super::candidate::Layout;
 use super::foot::{self, Above, Foot};
 use super::sample::{is_lone_empty_cell, is_plain_comment};
 use super::{aligned, wide};
-use crate::error::{ErrorKind, Result};
-use crate::note::{Note, NoteKind, Tally};
+use crate::error::{Error, ErrorKind, Result};
+use crate::note::{Faults, Note, NoteKind, Tally};
 use crate::options::Options;
 use crate::records::{OwnedRecord, Record, Records};
 use crate::text::cell::{self, Kind, show};
@@ -16,6 +16,9 @@ use crate::text::cell::{self, Kind, show};
 const FOOT_TOTALS: usize = 32;
 /// So is a foot of more than this many bytes, which bounds the memory that it takes.
 const FOOT_BYTES: usize = 1 << 20;
+
+/// After a fault, so many more lines are read to tell how far it lies from the end.
+const COUNTED_LINES: usize = 1 << 20;
 
 /// Whatever takes the data rows.
 pub trait Sink {
@@ -59,13 +62,22 @@ pub fn read(
         tallies: Tallies::default(),
     };
     while let Some(record) = records.next(layout.dialect)? {
-        if body.is_plainly_data(record) {
-            body.sink.push(record)?;
-        } else {
-            body.sort(record)?;
+        let result = match body.is_plainly_data(record) {
+            true => body.sink.push(record).or_else(|error| body.excuse(error)),
+            false => body.sort(record),
+        };
+        if let Err(error) = result {
+            let below = body.count_rest(records);
+            return Err(locate(error, below.map(|below| body.held.len() + below)));
         }
     }
     body.finish()
+}
+
+/// Adds the row on which reading stopped, and those `below` it, to those that `error` has counted.
+fn locate(error: Error, below: Option<usize>) -> Error {
+    let rows = below.map(|below| error.rows_to_end().unwrap_or(0) + 1 + below);
+    error.with_rows_to_end(rows)
 }
 
 #[derive(Default)]
@@ -73,7 +85,9 @@ struct Tallies {
     /// Lines of a table of one column that are blank, and those of them that data has followed.
     trailing_blanks: Tally,
     inner_blanks: Tally,
+    empty_cells: Tally,
     comments: Tally,
+    bad_rows: Faults,
     short_rows: Tally,
     long_rows: Tally,
     remarks: Tally,
@@ -133,12 +147,36 @@ impl<S: Sink> Body<'_, S> {
         Ok(())
     }
 
+    #[cold]
+    fn excuse(&mut self, error: Error) -> Result<()> {
+        if !self.options.skip_bad {
+            return Err(error);
+        }
+        self.tallies.bad_rows.add(error);
+        Ok(())
+    }
+
+    /// The rows that are still to come, if the end can be reached.
+    #[cold]
+    fn count_rest(&mut self, records: &mut Records<'_>) -> Option<usize> {
+        let mut rows = 0;
+        for _ in 0..COUNTED_LINES {
+            match records.next(self.layout.dialect).ok()? {
+                Some(record) => rows += usize::from(!self.skips(record)),
+                None => return Some(rows),
+            }
+        }
+        None
+    }
+
     /// Whether `record` is an empty row or a comment.
     fn skips(&mut self, record: Record<'_>) -> bool {
         if record.filled_width() == 0 {
             let is_cell = self.width == 1 && (self.absent_is_missing || is_lone_empty_cell(record));
             if self.width == 1 && !is_cell {
                 self.tallies.trailing_blanks.add(record.line);
+            } else if !is_cell && !record.text.trim_ascii().is_empty() {
+                self.tallies.empty_cells.add(record.line);
             }
             return !is_cell;
         }
@@ -228,19 +266,22 @@ impl<S: Sink> Body<'_, S> {
         };
         let Some(spans) = spans else {
             let (row, expected) = (show(record.text), self.width);
-            return Err(ErrorKind::Width {
-                row,
-                cells,
-                expected,
-                aligned,
-            }
-            .at(record.line));
+            return self.excuse(
+                ErrorKind::Width {
+                    row,
+                    cells,
+                    expected,
+                    aligned,
+                }
+                .at(record.line),
+            );
         };
         self.tallies
             .inner_blanks
             .absorb(&mut self.tallies.trailing_blanks);
         self.has_data = true;
-        self.sink.push(Record { spans, ..record })
+        let pushed = self.sink.push(Record { spans, ..record });
+        pushed.or_else(|error| self.excuse(error))
     }
 
     fn may_be_long(&mut self, record: Record<'_>) -> bool {
@@ -251,19 +292,23 @@ impl<S: Sink> Body<'_, S> {
             self.tallies.long_rows.add(record.line);
             return true;
         }
-        self.tallies.remarks.add(record.line);
         let kinds = record
             .cells()
             .map(|cell| Kind::of(cell, &self.options.missing));
-        wide::ends_with_remark(&self.layout.columns.kinds, &Vec::from_iter(kinds))
+        let is_remark = wide::ends_with_remark(&self.layout.columns.kinds, &Vec::from_iter(kinds));
+        if is_remark {
+            self.tallies.remarks.add(record.line);
+        }
+        is_remark
     }
 
     fn may_be_short(&mut self, record: Record<'_>) -> bool {
         let (cells, names) = (record.spans.len(), &self.layout.columns.names);
-        if names.iter().skip(cells).any(|name| !name.is_empty()) || names.is_empty() {
+        let may_be = cells > self.last_used || self.absent_is_missing;
+        if may_be && (names.iter().skip(cells).any(|name| !name.is_empty()) || names.is_empty()) {
             self.tallies.short_rows.add(record.line);
         }
-        cells > self.last_used || self.absent_is_missing
+        may_be
     }
 
     /// Whether a row at the foot is data for all its looks, among so many `statistics`.
@@ -297,9 +342,10 @@ impl<S: Sink> Body<'_, S> {
                 .filter_map(|(record, foot)| Some((record.get(), (*foot)?)))
         };
         let statistics = rows().filter(|&(_, foot)| foot == Foot::Statistic).count();
-        for (record, foot) in rows() {
+        for (index, (record, foot)) in rows().enumerate() {
             if self.is_data(record, foot, statistics) {
-                self.push_held(record, Some(foot))?;
+                let pushed = self.push_held(record, Some(foot));
+                pushed.map_err(|error| locate(error, Some(held.len() - index - 1)))?;
                 continue;
             }
             left_out += 1;
@@ -314,6 +360,8 @@ impl<S: Sink> Body<'_, S> {
         let tallies = [
             self.tallies.comments.note(NoteKind::Comment),
             self.tallies.inner_blanks.note(NoteKind::EmptyRow),
+            self.tallies.empty_cells.note(NoteKind::EmptyCells),
+            self.tallies.bad_rows.note(NoteKind::BadRow),
             self.tallies.short_rows.note(NoteKind::ShortRow),
             self.tallies.long_rows.note(NoteKind::LongRow),
             self.tallies.remarks.note(NoteKind::Remark),

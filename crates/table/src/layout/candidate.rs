@@ -3,7 +3,7 @@
 use super::header::Search;
 use super::names::{self, Columns};
 use super::sample::Row;
-use super::{foot, wide};
+use super::{foot, preamble, wide};
 use crate::excerpt::Witness;
 use crate::note::{Note, NoteKind};
 use crate::options::{Decimal, Delimiter};
@@ -115,7 +115,14 @@ fn assess(search: &Search<'_>) -> Candidate {
         delimiter,
         options,
     } = *search;
-    let start = search.run();
+    let mut start = search.run();
+    if options.data_from.is_none() {
+        start.notes.extend(preamble::suspect(
+            &rows[start.data..],
+            shape,
+            start.header.is_some(),
+        ));
+    }
     let header = start.header.map(|header| &rows[header]);
     let data = || rows[start.data..].iter().filter(|row| !row.is_comment);
     let dialect = Dialect::new(delimiter, options);
@@ -162,6 +169,12 @@ fn assess(search: &Search<'_>) -> Candidate {
     if header.is_some() && !header_fits || names.len() > kinds.len() {
         kinds.resize(names.len(), Kind::Missing);
     }
+    let mut has_numbers = vec![false; kinds.len()];
+    for row in data() {
+        for (has, kind) in has_numbers.iter_mut().zip(&row.kinds) {
+            *has |= kind.is_numeric();
+        }
+    }
     let proves = |mark| {
         let evidence = |cell| {
             number::normalise(&encoding::text(cell), &mut String::new()).map(|style| style.evidence)
@@ -201,6 +214,7 @@ fn assess(search: &Search<'_>) -> Candidate {
             columns: Columns {
                 names,
                 kinds,
+                has_numbers,
                 examples: example
                     .iter()
                     .flat_map(|row| row.cells().map(<[u8]>::to_vec))

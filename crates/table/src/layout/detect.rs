@@ -3,6 +3,7 @@
 
 use super::candidate::{COMMA, Candidate, Layout, SEMICOLON, readings};
 use super::header::Search;
+use super::preamble;
 use super::sample::{self, Shape};
 use crate::error::{ErrorKind, Result};
 use crate::excerpt::Witness;
@@ -49,14 +50,9 @@ pub fn detect(records: &mut Records<'_>, options: &Options) -> Result<Layout> {
             continue;
         }
         let dialect = Dialect::new(tried, options);
-        let mut rows = sample::rows(&top, top_line..line, dialect, &options.missing);
+        let mut rows = sample::rows(&top, top_line..line, dialect, options);
         let above = rows.len();
-        rows.extend(sample::rows(
-            head,
-            line..u64::MAX,
-            dialect,
-            &options.missing,
-        ));
+        rows.extend(sample::rows(head, line..u64::MAX, dialect, options));
         for shape in &Shape::candidates(&rows[above..], if is_forced { 1 } else { 2 }) {
             tables.extend(readings(Search {
                 rows: &rows,
@@ -78,7 +74,14 @@ pub fn detect(records: &mut Records<'_>, options: &Options) -> Result<Layout> {
         };
         return Err(kind.into());
     }
-    let layout = choose(tables, options)?;
+    let mut layout = choose(tables, options)?;
+    let header = layout.header.as_ref().map(|header| header.get().line);
+    let table = header.unwrap_or(layout.data_line);
+    let above = match options.data_from {
+        Some(_) => preamble::text_above(&top, top_line, table),
+        None => preamble::text_above(records.head()?, line, table),
+    };
+    layout.notes.splice(..0, above);
     records.skip_to(layout.data_line)?;
     Ok(layout)
 }

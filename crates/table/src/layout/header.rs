@@ -19,6 +19,17 @@ pub struct Start {
     pub notes: Vec<Note>,
 }
 
+impl Start {
+    fn at(data: usize) -> Self {
+        let (header, notes) = (None, Vec::new());
+        Self {
+            header,
+            data,
+            notes,
+        }
+    }
+}
+
 #[derive(Clone, Copy)]
 pub struct Search<'a> {
     pub rows: &'a [Row],
@@ -34,15 +45,17 @@ impl Search<'_> {
         if let Some(line) = self.options.data_from {
             return self.with_data_at(rows.partition_point(|row| row.line() < line), first_row);
         }
-        let anchor = (rows
-            .iter()
-            .position(|row| shape.matches(row) && !row.starts_with_hash()))
-        .or_else(|| {
-            rows.iter()
-                .position(|row| shape.fits(row) && shape.resembles(row))
-        });
+        // A lone number, such as a count of the lines to come, fits any table when it is padded.
+        let is_filled = |row: &Row| row.record().filled_width() > 1 || shape.width() == 1;
+        let is_plain = |row: &Row| shape.matches(row) && !row.starts_with_hash();
+        let anchor = (rows.iter().position(|row| is_plain(row) && is_filled(row)))
+            .or_else(|| rows.iter().position(is_plain))
+            .or_else(|| {
+                rows.iter()
+                    .position(|row| shape.fits(row) && shape.resembles(row))
+            });
         let header = match (self.options.header, anchor) {
-            (Some(false), _) => return self.without_header(first_row.unwrap_or(0)),
+            (Some(false), _) => return Start::at(first_row.unwrap_or(0)),
             (Some(true), _) => first_row,
             (None, Some(anchor)) => self.named(anchor).or_else(|| self.above(anchor)),
             (None, None) => self.named(rows.len()).or_else(|| self.first_with_text()),
@@ -62,11 +75,9 @@ impl Search<'_> {
                 .or_else(|| self.above(data).filter(is_above))
                 .or_else(|| self.rows.iter().position(|row| self.is_names(row))),
         };
-        let (header, notes) = (header.filter(is_above), Vec::new());
         Start {
-            header,
-            data,
-            notes,
+            header: header.filter(is_above),
+            ..Start::at(data)
         }
     }
 
@@ -80,7 +91,7 @@ impl Search<'_> {
 
     /// `Country,2024` may be a header as well as data.
     fn seemingly_without_header(&self, data: usize) -> Start {
-        let mut start = self.without_header(data);
+        let mut start = Start::at(data);
         if numeric_names::judge(&self.rows[data..], self.shape) == Verdict::Doubtful {
             start
                 .notes
@@ -231,7 +242,7 @@ impl Search<'_> {
     }
 
     fn with_header(&self, header: usize) -> Start {
-        let mut start = self.without_header(header);
+        let mut start = Start::at(header);
         let names = &self.rows[header];
         let has_digit = |cell: &&[u8]| cell.iter().any(u8::is_ascii_digit);
         let is_doubtful = self.shape.resembles(names)
@@ -245,24 +256,15 @@ impl Search<'_> {
         (start.header, start.data) = (Some(header), header + 1);
         while let Some(row) = self.rows.get(start.data) {
             let is_second_comment = names.is_comment && row.is_comment;
-            if is_second_comment || is_subheading(row, self.shape, self.delimiter) {
-                start.notes.push(row.note(NoteKind::Subheading));
-            } else if !is_rule(row) {
+            if !is_second_comment
+                && !is_subheading(row, self.shape, self.delimiter)
+                && !is_rule(row)
+            {
                 break;
             }
+            start.notes.push(row.note(NoteKind::Subheading));
             start.data += 1;
         }
         start
-    }
-
-    fn without_header(&self, data: usize) -> Start {
-        let skipped = || self.rows[..data].iter().filter(|row| !row.is_comment);
-        let ends = skipped().next().zip(skipped().next_back());
-        let note = ends.map(|(first, last)| NoteKind::TextAbove(last.line()).at(first.line()));
-        Start {
-            header: None,
-            data,
-            notes: Vec::from_iter(note),
-        }
     }
 }

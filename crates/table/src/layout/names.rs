@@ -1,6 +1,6 @@
 //! Finds the column that the user means.
 
-use crate::error::{ErrorKind, Result};
+use crate::error::{Error, ErrorKind, Result};
 use crate::excerpt::Excerpt;
 use crate::note::{Note, NoteKind};
 use crate::options::DateOrder;
@@ -14,6 +14,8 @@ pub struct Columns {
     pub names: Vec<String>,
     /// The usual kind of each column in the first rows.
     pub kinds: Vec<Kind>,
+    /// Whether each column has any number in those rows.
+    pub has_numbers: Vec<bool>,
     /// The cells of the first data row.
     pub examples: Vec<Vec<u8>>,
     /// Further names, from the rows below the header, each with its column.
@@ -155,7 +157,7 @@ impl Columns {
     }
 
     /// The numeric columns besides those of `time`; there is at least one.
-    pub fn numeric(&self, time: &[usize]) -> Result<Vec<usize>> {
+    fn numeric(&self, time: &[usize]) -> Result<Vec<usize>> {
         let others = || (0..self.kinds.len()).filter(|column| !time.contains(column));
         let with =
             |test: fn(Kind) -> bool| Vec::from_iter(others().filter(|&c| test(self.kinds[c])));
@@ -165,9 +167,37 @@ impl Columns {
         ) {
             ([], &[column]) => Ok(vec![column]),
             ([], _) if self.kinds.len() == 1 && time.is_empty() => Ok(vec![0]),
-            ([], _) => Err(ErrorKind::NoNumericColumn(self.list(others())).into()),
+            ([], _) => Err(self.none_numeric(time)),
             (columns, _) => Ok(columns.to_vec()),
         }
+    }
+
+    pub fn none_numeric(&self, time: &[usize]) -> Error {
+        let others = (0..self.kinds.len()).filter(|column| !time.contains(column));
+        ErrorKind::NoNumericColumn(self.list(others)).into()
+    }
+
+    /// The numeric columns, and the others that may prove to be: those that start late, are mostly
+    /// markers, or hold text that is to be read `loosely`.
+    pub fn maybe_numeric(&self, time: &[usize], loosely: bool) -> Result<(Vec<usize>, Vec<usize>)> {
+        let sure = self.numeric(time).unwrap_or_default();
+        let may_be = |&column: &usize| match self.kinds[column] {
+            _ if time.contains(&column) || sure.binary_search(&column).is_ok() => false,
+            Kind::Text => loosely || self.has_numbers[column],
+            kind => kind == Kind::Missing,
+        };
+        let others = Vec::from_iter((0..self.kinds.len()).filter(may_be));
+        match sure.is_empty() && others.is_empty() {
+            true => Err(self.none_numeric(time)),
+            false => Ok((sure, others)),
+        }
+    }
+
+    /// All columns but these; only those that may hold numbers, unless `all`.
+    pub fn besides(&self, mut columns: Vec<usize>, all: bool) -> Vec<(usize, Option<Excerpt>)> {
+        columns.sort_unstable();
+        let others = (0..self.kinds.len()).filter(|column| columns.binary_search(column).is_err());
+        self.list(others.filter(|&c| all || self.has_numbers[c] || self.kinds[c] == Kind::Missing))
     }
 
     /// The only numeric column besides those of `time`. Cells such as `3B` may be labels, so plain

@@ -76,7 +76,7 @@ pub fn judge(rows: &[Row], shape: &Shape) -> Verdict {
 }
 
 /// Near enough to compare with others, whichever the decimal mark.
-fn size(cell: &[u8]) -> Option<f64> {
+pub fn size(cell: &[u8]) -> Option<f64> {
     let text = encoding::text(cell);
     parse_one(&text, None).or_else(|| parse_one(&text, Some(crate::options::Decimal::Comma)))
 }

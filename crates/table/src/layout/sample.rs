@@ -1,15 +1,16 @@
 //! The first rows of a file as one delimiter would cut them, and the shapes that they suggest.
 
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, BTreeSet};
 use std::ops::Range;
 
 use super::foot::is_wordy;
 use crate::excerpt::Excerpt;
 use crate::note::{Note, NoteKind};
-
+use crate::options::{Delimiter, Options};
 use crate::records::split::{self, Dialect};
 use crate::records::{OwnedRecord, Record};
 use crate::text::cell::{Kind, is_spreadsheet_error, show};
+use crate::text::{encoding, loose};
 
 /// Rows that are looked at, not counting comments and empty rows.
 const SAMPLE_ROWS: usize = 1000;
@@ -94,17 +95,14 @@ pub fn is_plain_comment(record: Record<'_>) -> bool {
 }
 
 /// The rows of `head`, which starts with the first of `lines`, that start on those lines.
-pub fn rows(mut head: &[u8], lines: Range<u64>, dialect: Dialect, markers: &[String]) -> Vec<Row> {
+pub fn rows(mut head: &[u8], lines: Range<u64>, dialect: Dialect, options: &Options) -> Vec<Row> {
+    let markers = &options.missing;
     let (mut rows, mut spans, mut counted) = (Vec::new(), Vec::new(), 0);
     let mut line = lines.start;
     while !head.is_empty() && line < lines.end && counted < SAMPLE_ROWS {
         // A broken quote is an error only in the data; above it, it is prose.
-        let extent = split::split(head, dialect, &mut spans).unwrap_or_else(|_| {
-            let extent = split::first_line(head);
-            spans.clear();
-            spans.push(0..extent.len);
-            extent
-        });
+        let extent = split::split(head, dialect, &mut spans)
+            .unwrap_or_else(|_| split::uncut(head, &mut spans));
         let text = &head[..extent.len];
         let next_line = line + extent.lines;
         // `# x y` and `Data: x y` name two columns.
@@ -144,7 +142,26 @@ pub fn rows(mut head: &[u8], lines: Range<u64>, dialect: Dialect, markers: &[Str
         (head, line) = (&head[extent.next..], next_line);
     }
     mark_formats(&mut rows);
+    if options.loose && matches!(dialect.delimiter, Delimiter::Byte(_)) {
+        mark_loose_numbers(&mut rows);
+    }
     rows
+}
+
+/// `412 p` is a number, except in the first row of its width, where `10 year yield` is a name.
+fn mark_loose_numbers(rows: &mut [Row]) {
+    let mut widths = BTreeSet::new();
+    for row in rows
+        .iter_mut()
+        .filter(|row| !row.is_comment && !row.is_formats && !widths.insert(row.width()))
+    {
+        for (cell, kind) in row.owned.get().cells().zip(&mut row.kinds) {
+            let is_loose = || loose::leading(&encoding::text(cell), &mut String::new()).is_some();
+            if *kind == Kind::Text && is_loose() {
+                *kind = Kind::Number;
+            }
+        }
+    }
 }
 
 /// `5s` alone is five seconds; it is a format in a row of nothing else, between rows of other things.

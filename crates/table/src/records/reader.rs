@@ -3,7 +3,7 @@
 use std::io::Read;
 
 use super::record::{Record, Span};
-use super::split::{self, Dialect, Fault, MAX_CELLS, is_line_end};
+use super::split::{self, Dialect, Extent, Fault, MAX_CELLS, is_line_end};
 use crate::error::{Error, ErrorKind, Result};
 
 /// The longest line, or record of several lines, that is read.
@@ -89,7 +89,11 @@ impl<'a> Records<'a> {
             match split::split(unread, dialect, &mut self.spans) {
                 Ok(extent) if extent.len > MAX_LINE_BYTES => return Err(self.too_long()),
                 Ok(extent) => break extent,
-                Err(fault) => self.read_past(fault)?,
+                Err(fault) => {
+                    if let Some(comment) = self.read_past(fault)? {
+                        break comment;
+                    }
+                }
             }
         };
         let record = Record {
@@ -117,18 +121,22 @@ impl<'a> Records<'a> {
         Ok(self.start < self.end)
     }
 
-    /// Reads on if more text may cure `fault`, and reports it otherwise.
+    /// Reads on if more text may cure `fault`. Otherwise it is an error, except in a comment.
     #[cold]
-    fn read_past(&mut self, fault: Fault) -> Result<()> {
+    fn read_past(&mut self, fault: Fault) -> Result<Option<Extent>> {
         let is_at_limit = self.buffer.len() - self.start > MAX_LINE_BYTES + 1;
         let kind = match fault {
             Fault::OpenQuote if self.exhausted => ErrorKind::OpenQuote,
             Fault::OpenQuote if is_at_limit => ErrorKind::LongQuote,
-            Fault::OpenQuote => return self.refill(),
+            Fault::OpenQuote => return self.refill().map(|()| None),
             Fault::StrayQuote => ErrorKind::StrayQuote,
             Fault::TooManyCells => ErrorKind::TooManyCells(MAX_CELLS),
         };
-        Err(kind.at(self.line))
+        let unread = &self.buffer[self.start..self.end];
+        match split::uncut(unread, &mut self.spans) {
+            line if unread[0] == b'#' && line.len <= MAX_LINE_BYTES => Ok(Some(line)),
+            _ => Err(kind.at(self.line)),
+        }
     }
 
     #[cold]

@@ -84,8 +84,8 @@ pub fn split(text: &[u8], dialect: Dialect, cells: &mut Vec<Span>) -> Result<Ext
         Delimiter::None => b'\n',
         _ => return split_aligned(text, dialect, cells),
     };
-    if text[0] == b'#' || dialect.escape.is_some() {
-        return split_with_care(text, byte, dialect, cells);
+    if dialect.escape.is_some() {
+        return split_with_escapes(text, byte, dialect, cells);
     }
     split_at_byte(
         text,
@@ -98,23 +98,24 @@ pub fn split(text: &[u8], dialect: Dialect, cells: &mut Vec<Span>) -> Result<Ext
     )
 }
 
-/// Apart, so that the usual record pays for neither escapes nor comments.
+/// Apart, so that the usual record does not pay for them.
 #[inline(never)]
-fn split_with_care(
+fn split_with_escapes(
     text: &[u8],
     byte: u8,
     dialect: Dialect,
     cells: &mut Vec<Span>,
 ) -> Result<Extent, Fault> {
-    // This may be a comment, whose quotes must not reach into the lines below.
-    let comment = (text[0] == b'#').then(|| first_line(text));
-    let reach = comment.map_or(text.len(), |line| line.next);
-    split_at_byte(&text[..reach], byte, dialect, cells).or_else(|fault| {
-        let line = comment.ok_or(fault)?;
-        cells.clear();
-        cells.push(0..line.len);
-        Ok(line)
-    })
+    split_at_byte(text, byte, dialect, cells)
+}
+
+/// The first line of `text` as one cell, for prose whose quotes mean nothing.
+#[cold]
+pub fn uncut(text: &[u8], cells: &mut Vec<Span>) -> Extent {
+    let line = first_line(text);
+    cells.clear();
+    cells.push(0..line.len);
+    line
 }
 
 #[inline(always)]

@@ -99,7 +99,7 @@ fn take_sign(text: &mut &str, affixes: &mut Affixes<'_>) -> bool {
         Some(sign) if MINUSES.contains(&sign) => Some(Negative::Minus),
         _ => return false,
     };
-    *text = chars.as_str();
+    *text = chars.as_str().trim_start();
     true
 }
 

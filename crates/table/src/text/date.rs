@@ -47,6 +47,18 @@ impl Stamp {
 
 /// Reads a date, a time of day, or both. `order` is the user's word on numeric dates.
 pub fn parse(cell: &[u8], order: Option<DateOrder>) -> Option<Stamp> {
+    point(cell, order).or_else(|| interval(cell, order))
+}
+
+/// ISO 8601's `start/end` or `start/P1D` stands for its start, as any period does.
+fn interval(cell: &[u8], order: Option<DateOrder>) -> Option<Stamp> {
+    let (start, rest) = cell.split_at(cell.iter().position(|&byte| byte == b'/')?);
+    let (start, end) = (point(start.trim_ascii(), order)?, rest[1..].trim_ascii());
+    (matches!(end, [b'P', b'T' | b'0'..=b'9', ..]) || point(end, order).is_some()).then_some(start)
+}
+
+#[inline]
+fn point(cell: &[u8], order: Option<DateOrder>) -> Option<Stamp> {
     let mut text = Scanner(cell);
     let mut stamp = Stamp {
         day: Day::Absent,
@@ -81,7 +93,7 @@ pub fn parse(cell: &[u8], order: Option<DateOrder>) -> Option<Stamp> {
     text.0.is_empty().then_some(stamp)
 }
 
-const MONTHS: [&str; 12] = [
+pub const MONTHS: [&str; 12] = [
     "january",
     "february",
     "march",
@@ -96,7 +108,7 @@ const MONTHS: [&str; 12] = [
     "december",
 ];
 
-const WEEKDAYS: [&str; 7] = [
+pub const WEEKDAYS: [&str; 7] = [
     "monday",
     "tuesday",
     "wednesday",
@@ -231,6 +243,6 @@ impl Scanner<'_> {
 }
 
 /// The rule of POSIX: 1969 to 2068.
-fn with_century(year: i64) -> i64 {
+pub fn with_century(year: i64) -> i64 {
     year + if year < 69 { 2000 } else { 1900 }
 }

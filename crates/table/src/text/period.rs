@@ -53,7 +53,8 @@ fn first_day(year: i64, months: i64, number: i64) -> Option<i64> {
     days_from_civil(year, (number - 1) * months + 1, 1)
 }
 
-fn week_day(year: i64, week: i64, weekday: i64) -> Option<i64> {
+/// `weekday` is 1 for Monday.
+pub fn week_day(year: i64, week: i64, weekday: i64) -> Option<i64> {
     let weekday = Weekday::from_monday_one_offset(weekday as i8).ok()?;
     let date = ISOWeekDate::new(year as i16, week as i8, weekday).ok()?;
     Some(day_of(date.date()))

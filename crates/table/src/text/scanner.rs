@@ -41,6 +41,18 @@ impl<'a> Scanner<'a> {
         self.0.len() < before
     }
 
+    /// At least one digit, and at most so many.
+    pub fn digits(&mut self, most: usize) -> Option<&'a [u8]> {
+        let len = self
+            .0
+            .iter()
+            .take(most)
+            .take_while(|byte| byte.is_ascii_digit());
+        let digits;
+        (digits, self.0) = self.0.split_at(len.count());
+        (!digits.is_empty()).then_some(digits)
+    }
+
     fn two_digits(&mut self, below: i64) -> Option<i64> {
         let digits = self.run(u8::is_ascii_digit);
         (digits.len() == 2)
@@ -87,7 +99,7 @@ impl<'a> Scanner<'a> {
 
     /// The nanoseconds in the decimals of a second, if any come next.
     #[inline]
-    fn fraction(&mut self) -> Option<i64> {
+    pub fn fraction(&mut self) -> Option<i64> {
         if self.eat(b".,").is_none() {
             return Some(0);
         }
@@ -97,7 +109,7 @@ impl<'a> Scanner<'a> {
     }
 
     /// Reads AM or PM if one comes next.
-    fn afternoon(&mut self) -> Option<bool> {
+    pub fn afternoon(&mut self) -> Option<bool> {
         self.attempt(|ahead| {
             ahead.spaces();
             let half = ahead.eat(b"AaPp")?;
@@ -115,15 +127,23 @@ impl<'a> Scanner<'a> {
             b"" | b"UTC" | b"GMT" => {}
             _ => return None,
         }
+        self.signed_offset()
+    }
+
+    /// Seconds from `+1`, `+0100`, `+01:00` or `+01:00:00`.
+    #[inline]
+    pub fn signed_offset(&mut self) -> Option<i64> {
         let sign = if self.eat(b"+-")? == b'+' { 1 } else { -1 };
-        let digits = self.run(u8::is_ascii_digit);
-        let (hours, minutes) = match digits.len() {
-            1 | 2 if self.eat(b":").is_some() => (value(digits), self.two_digits(60)?),
-            1 | 2 => (value(digits), 0),
-            4 => (value(&digits[..2]), value(&digits[2..])),
-            _ => return None,
+        let hours = self.digits(2)?;
+        let mut sixtieths = || {
+            self.attempt(|ahead| {
+                (ahead.eat(b":").is_some() || hours.len() == 2).then_some(())?;
+                let digits = ahead.digits(2).filter(|digits| digits.len() == 2)?;
+                Some(value(digits)).filter(|&number| number < 60)
+            })
         };
-        (hours < 24 && minutes < 60).then_some(sign * (hours * 3600 + minutes * 60))
+        let (minutes, seconds) = (sixtieths().unwrap_or(0), sixtieths().unwrap_or(0));
+        (value(hours) < 24).then_some(sign * (value(hours) * 3600 + minutes * 60 + seconds))
     }
 }
 

@@ -1,8 +1,8 @@
-//! Numbers with something around them, and numbers that may stand for none.
+//! Numbers with something around them.
 
 use rankfold_table::{Options, Selection};
 
-use crate::support::{assert_reads, assert_refused, notes, read, values_with};
+use crate::support::{assert_reads, assert_refused, notes, options, written_times};
 
 /// Tables that have `cells` in the column `x`: beside dates, beside labels, and alone.
 fn tables(cells: &[&str]) -> [String; 3] {
@@ -116,33 +116,60 @@ fn names_that_look_like_amounts_stay_names() {
 }
 
 #[test]
-fn a_sentinel_is_kept_with_a_note() {
-    for sentinel in [
-        "-9999",
-        "-99.99",
-        "-999.0",
-        "999.9",
-        "9999",
-        "-999.25",
-        "-32768",
-        "9.96921e36",
+fn a_loose_cell_is_the_number_that_it_starts_with() {
+    let read = |cell: &str| {
+        let mut options = options(Some("x"), None);
+        (options.loose, options.missing) = (true, vec![":".into()]);
+        rankfold_table::read(format!("n;x\n1;1\n2;{cell}\n").as_bytes(), &options)
+    };
+    for (cell, value) in [
+        ("412 p", 412.0),
+        ("412 M", 412.0),
+        ("-4.5e", -4.5),
+        ("1e3 est.", 1000.0),
+        ("25 Change to sensor 2", 25.0),
+        ("1.234,5 (revised)", 1234.5),
+        ("$1.5K or so", 1500.0),
+        ("5±0.2", 5.0),
+        ("5-10", 5.0),
+        (": c", f64::NAN),
     ] {
-        let file = format!("x\n-12.5\n{sentinel}\n31\n{sentinel}\n");
-        let value = sentinel.parse().unwrap();
-        assert_reads(&file, None, &[-12.5, value, 31.0, value], "in 2 rows");
-        let values = values_with(&file, "x", |options| {
-            options.missing = vec![sentinel.into()]
-        });
-        assert!(values[1].is_nan() && values[3].is_nan());
+        let table = read(cell).unwrap();
+        assert_eq!(
+            table.columns[0].values[1].to_bits(),
+            value.to_bits(),
+            "{cell}"
+        );
+        assert!(notes(&table).contains("of 1 cell "), "{cell}");
     }
-    assert_eq!(read("x\n1\n-9999\n-8888\n2\n", None).1.lines().count(), 2);
-    for ordinary in [
-        "x\n5\n999\n700\n",
-        "x\n-99\n-80\n40\n",
-        "x\n1.5\n9.99\n2\n",
-        "x\n97\n99\n97\n",
+    for cell in [
+        "<5",
+        "about 5",
+        "1.2.3 x",
+        "2024-01-31",
+        "9:30",
+        "information",
     ] {
-        assert_eq!(read(ordinary, None).1, "");
+        assert_eq!(read(cell).unwrap_err().line(), Some(3), "{cell}");
+    }
+}
+
+#[test]
+fn bad_cells_and_rows_are_skipped_on_request_and_counted() {
+    let file = "t,x\n1,1\n2,oops\n,4\n4,8,8\n5,16%\n6,32\n";
+    let mut options = options(Some("x"), Some("t"));
+    options.skip_bad = true;
+    let table = rankfold_table::read(file.as_bytes(), &options).unwrap();
+    assert_eq!(written_times(&table), ["1", "2", "5", "6"]);
+    assert_eq!(
+        format!("{:?}", table.columns[0].values),
+        "[1.0, NaN, NaN, 32.0]"
+    );
+    for note in [
+        "2 faulty rows are left out, the first on line 4",
+        "2 faulty cells",
+    ] {
+        assert!(notes(&table).contains(note), "{}", notes(&table));
     }
 }
 

@@ -21,6 +21,8 @@ fn gzip_is_unpacked_to_its_last_member() {
         gzip(b"x\n1\n2\n"),
         [gzip(b"x\n1\n"), gzip(b"2\n")].concat(),
         gzip(&wide),
+        [gzip(b"x\n1\n2\n"), vec![0]].concat(),
+        [gzip(b"x\n1\n"), vec![0; 9], gzip(b"2\n"), vec![0; 100_000]].concat(),
     ] {
         assert_eq!(read(file, None).0, [Some(1.0), Some(2.0)]);
     }
@@ -34,6 +36,7 @@ fn damaged_gzip_never_gives_part_of_a_table() {
     for len in 2..whole.len() {
         assert_refused(&whole[..len], None, &["DamagedGzip"]);
     }
+    assert_refused([&whole[..], b"\0\0more"].concat(), None, &["DamagedGzip"]);
     let mut flipped = whole.clone();
     flipped[whole.len() - 6] ^= 1;
     assert_refused(flipped, None, &["DamagedGzip"]);

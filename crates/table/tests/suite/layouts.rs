@@ -232,6 +232,14 @@ fn a_hash_may_start_data() {
 }
 
 #[test]
+fn a_hash_row_may_have_a_quoted_line_break() {
+    // Long enough that some break lies at the end of a buffer.
+    let file = format!("id,note,x\n{}", "#1,\"one\ntwo\",2\n".repeat(40_000));
+    assert_eq!(read(file, Some("x")).0, vec![Some(2.0); 40_000]);
+    assert_clean(below_header("# a pipe of 5,\"never closed"));
+}
+
+#[test]
 fn a_total_or_footnote_is_left_out_with_a_note() {
     for foot in [
         "Total,-18.75,",

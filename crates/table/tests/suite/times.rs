@@ -37,6 +37,8 @@ fn periods_and_basic_forms_need_no_setting() {
         ("20240131 09:30", "2024-01-31T09:30:00"),
         ("2024-01-31T09", "2024-01-31T09:00:00"),
         ("Wed, 31 Jan 2024 09:30:00 GMT", "2024-01-31T09:30:00Z"),
+        ("2024-01-31/2024-02-01", "2024-01-31"),
+        ("2024-01-31T09:00Z/PT1H", "2024-01-31T09:00:00Z"),
         ("9999-12-31 24:00", "10000-01-01"),
     ] {
         assert_eq!(
@@ -107,6 +109,7 @@ fn numbers_count_the_given_unit() {
             "2024-01-31T01:00:00",
         ),
         ("1", TimeUnit::SpreadsheetDays, "1900-01-01"),
+        ("59", TimeUnit::SpreadsheetDays, "1900-02-28"),
         ("61", TimeUnit::SpreadsheetDays, "1900-03-01"),
     ] {
         assert_eq!(time("t", cell, |o| o.time_unit = Some(unit)), expected);
@@ -115,6 +118,12 @@ fn numbers_count_the_given_unit() {
         o.time_unit = Some(TimeUnit::Seconds)
     });
     assert!(describe(&error.unwrap_err()).contains("DistantTime"));
+    for serial in ["60", "60.5", "60.125"] {
+        let error = read("t", &["0.5", serial], |o| {
+            o.time_unit = Some(TimeUnit::SpreadsheetDays)
+        });
+        assert!(describe(&error.unwrap_err()).contains("FalseLeapDay"));
+    }
 }
 
 #[test]

@@ -18,12 +18,14 @@ fn arguments(line: Option<&[u8]>) -> [Option<String>; 2] {
 fn set(options: &mut Options, letter: u8) {
     match letter {
         b'1'..=b'9' => options.data_from = Some(u64::from(letter - b'0')),
+        b'b' => options.skip_bad = true,
         b'c' => options.decimal = Some(Decimal::Comma),
         b'd' => options.prefer_dates = true,
         b'e' => options.escape = Some(b'\\'),
         b'f' => options.footer = Some(1),
         b'h' | b'n' => options.header = Some(letter == b'h'),
         b'k' => options.skip += 1,
+        b'l' => options.loose = true,
         b'm' => options.missing = vec![String::new(), "-99".to_owned()],
         b'o' => options.columns = Selection::Only,
         b'q' => options.quote = Some(b'\''),
