@@ -163,7 +163,7 @@ fn a_doubtful_layout_has_a_cure() {
     assert_cured(&details.replace("\n\n", "\n"), stats, "--skip 1", 15.0);
     assert_cured("x,x\n1,2\n", rolling, "-c 1", 1.0);
     let flagged = "geo\t2030 \t2031 \nAA\t1 e\t1 e\nBB\t2 p\t: \nCC\t4 b\t: c\n";
-    assert_cured(flagged, stats, "--loose --missing :", 7.0);
+    assert_cured(flagged, stats, "--loose", 7.0);
     assert_cured("1,5\n2,25\n", stats, "--decimal comma", 3.75);
     assert_cured("a,b\n1,2\n3,4\n", rolling, "-c a", 4.0);
     assert_cured("a,x\np,1 e\nq,2 p\nr,4 z\n", stats, "--loose", 7.0);
