@@ -19,6 +19,7 @@ mod manual {
         guide: "docs/guide.md",
         performance: "docs/performance.md",
         python: "docs/python.md",
+        python_collections: "docs/python-collections.md",
         safety: "docs/safety.md",
         storage: "docs/storage.md",
     }

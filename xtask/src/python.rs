@@ -1,11 +1,15 @@
 //! `cargo xtask python [PYTEST ARGUMENTS]`: lints the Python package, builds its wheel and tests
-//! it. With `--bench` or `--beyond-memory` it times an optimised wheel instead, and `--rows N`
-//! after either sets the size.
+//! it. Without arguments it also tests dask's groups under pandas 2, and threads without a GIL.
+//!
+//! With `--bench` or `--beyond-memory` it times an optimised wheel instead, and `--rows N` after
+//! either sets the size.
 
 use std::path::{Path, PathBuf};
 
 use anyhow::{Context, Result};
 use xshell::{Shell, cmd};
+
+use crate::sanitize::succeeds;
 
 const PACKAGE: &str = "crates/python";
 
@@ -17,6 +21,13 @@ const REQUIREMENTS: [&str; 3] = [
     "xtask/src/accuracy/lint-requirements.txt",
     "crates/python/requirements.txt",
 ];
+
+/// What takes the place of the newest pandas for one run.
+const OLD_PANDAS: [&str; 2] = ["pandas==2.3.3", "pytz==2026.6"];
+
+const FREE_THREADED: &str = "python-freethreading=3.14";
+
+const PYTEST: [&str; 5] = ["-m", "pytest", "-q", "-p", "no:cacheprovider"];
 
 pub const PIP_INSTALL: [&str; 6] = [
     "-m",
@@ -30,13 +41,18 @@ pub const PIP_INSTALL: [&str; 6] = [
 pub fn run(shell: &Shell, args: &[String]) -> Result<()> {
     let tools = Tools::new(shell)?;
     match args.first().map(String::as_str) {
-        Some("--bench") => tools.time("moving.py", &args[1..]),
-        Some("--beyond-memory") => tools.time("beyond_memory.py", &args[1..]),
+        Some("--bench") => tools.time(&["moving.py", "editing.py"], &args[1..]),
+        Some("--beyond-memory") => tools.time(&["beyond_memory.py"], &args[1..]),
         _ => {
             tools.lint_rust()?;
             crate::accuracy::lint_script(shell)?;
             tools.lint_python()?;
-            tools.test(args)
+            tools.test(args)?;
+            if args.is_empty() {
+                tools.test_old_pandas()?;
+                tools.test_free_threaded()?;
+            }
+            Ok(())
         }
     }
 }
@@ -110,23 +126,91 @@ impl Tools {
     fn test(&self, args: &[String]) -> Result<()> {
         let (shell, python) = (&self.shell, &self.python);
         self.install("dev")?;
-        Ok(cmd!(shell, "{python} -m pytest -q -p no:cacheprovider {args...}").run()?)
+        Ok(cmd!(shell, "{python} {PYTEST...} {args...}").run()?)
     }
 
-    fn time(&self, script: &str, args: &[String]) -> Result<()> {
+    /// The old pandas lies in a folder of its own, which goes first on the path.
+    fn test_old_pandas(&self) -> Result<()> {
+        let (shell, python) = (&self.shell, &self.python);
+        let folder = self.target.join(OLD_PANDAS[0]);
+        if !folder.exists() {
+            let only = ["--no-deps", "--target"];
+            cmd!(
+                shell,
+                "{python} {PIP_INSTALL...} {only...} {folder} {OLD_PANDAS...}"
+            )
+            .run()?;
+        }
+        let test = cmd!(shell, "{python} {PYTEST...} tests/test_dask_groups.py");
+        Ok(test.env("PYTHONPATH", folder).run()?)
+    }
+
+    /// This needs a build of its own, since the stable ABI assumes a GIL.
+    fn test_free_threaded(&self) -> Result<()> {
+        let Some(python) = self.free_threaded_python() else {
+            eprintln!(
+                "there is no python3.14t, and micromamba is missing or could not install one, so \
+                 the tests without a GIL are left out"
+            );
+            return Ok(());
+        };
+        let tools = Self {
+            shell: self.shell.clone(),
+            python: environment_of(
+                &self.shell,
+                &python,
+                &self.target.join("free-threaded-venv"),
+            )?,
+            target: self.target.clone(),
+        };
+        let (shell, python) = (&tools.shell, &tools.python);
+        shell.set_var("PYO3_PYTHON", python);
+        let pins = REQUIREMENTS.map(|file| format!("-c../../{file}"));
+        cmd!(
+            shell,
+            "{python} {PIP_INSTALL...} {pins...} maturin numpy pytest"
+        )
+        .run()?;
+        tools.test(&["tests/test_threads.py".into()])
+    }
+
+    /// The system's, or else conda-forge's.
+    fn free_threaded_python(&self) -> Option<PathBuf> {
+        let (shell, prefix) = (&self.shell, self.target.join("free-threaded"));
+        let candidates = ["python3.14t".into(), prefix.join("bin/python")];
+        let works = |python: &PathBuf| succeeds(cmd!(shell, "{python} -c 'import ensurepip'"));
+        if !candidates.iter().any(works) {
+            let channel = ["--override-channels", "--channel", "conda-forge"];
+            succeeds(cmd!(
+                shell,
+                "micromamba create --yes --prefix {prefix} {channel...} {FREE_THREADED}"
+            ));
+        }
+        candidates.into_iter().find(works)
+    }
+
+    fn time(&self, scripts: &[&str], args: &[String]) -> Result<()> {
         let (shell, python) = (&self.shell, &self.python);
         self.install("release")?;
-        Ok(cmd!(shell, "{python} benches/{script} {args...}").run()?)
+        for script in scripts {
+            cmd!(shell, "{python} benches/{script} {args...}").run()?;
+        }
+        Ok(())
     }
 }
 
 /// The interpreter of the virtual environment in `folder`, which is made on first use.
 pub fn environment(shell: &Shell, folder: &Path) -> Result<PathBuf> {
-    let (system, python) = match cfg!(windows) {
-        true => ("python", folder.join("Scripts/python.exe")),
-        false => ("python3", folder.join("bin/python")),
+    let system = if cfg!(windows) { "python" } else { "python3" };
+    environment_of(shell, Path::new(system), folder)
+}
+
+fn environment_of(shell: &Shell, system: &Path, folder: &Path) -> Result<PathBuf> {
+    let python = match cfg!(windows) {
+        true => folder.join("Scripts/python.exe"),
+        false => folder.join("bin/python"),
     };
-    if !crate::sanitize::succeeds(cmd!(shell, "{python} -m pip --version")) {
+    if !succeeds(cmd!(shell, "{python} -m pip --version")) {
         (cmd!(shell, "{system} -m venv --clear {folder}").run())
             .context("Python 3.11 or later with `venv` is needed")?;
     }
