@@ -1,14 +1,19 @@
-"""Times five moving statistics beside their peers, and prints the table for docs/python.md."""
+"""Times the `move_*` functions beside their peers on a grid of shapes, and prints a table.
+
+Each figure is our time over the peer's, in rounds that take turns. The data is synthetic.
+"""
 
 import argparse
+import functools
+import math
 import statistics
 import time
-from collections.abc import Callable
-from fractions import Fraction
+from collections.abc import Callable, Iterator
 from importlib.metadata import version
 from typing import Any, NamedTuple
 
-import bottleneck as bn
+import bottleneck
+import numbagg
 import numpy as np
 import pandas as pd
 import polars as pl
@@ -17,97 +22,132 @@ from numpy.typing import NDArray
 import rankfold
 from exact import Exact
 
-WINDOW = 1000
-OFFSET = 1e9
-ROUNDS = 21
-SAMPLES = 200
+WINDOWS = (5, 20, 100, 1000)
+ROUNDS = 9
+# A round repeats a short call until it has taken about this many seconds.
+ROUND = 0.002
+CHECKS = 5
 
-Floats = NDArray[np.float64]
-
-
-class Entry(NamedTuple):
-    """A way to get a statistic of every window, and the right answer for one window."""
-
-    run: Callable[[], Any]
-    truth: Callable[[Floats], float]
+Array = NDArray[Any]
 
 
-class Contest(NamedTuple):
+class Peer(NamedTuple):
+    """`prepare(statistic, a, window, axis)` gives the call to time."""
+
     name: str
-    peer: str
-    target: float
-    ours: Entry
-    theirs: Entry
+    prepare: Callable[[str, Array, int, int], Callable[[], Any]]
 
 
-def contests(a: Floats) -> list[Contest]:
-    """Each peer gets the data in its own container, made before the clock starts."""
-    in_pandas, in_polars = pd.Series(a), pl.Series(a)
-
-    def beside_bottleneck(name: str, target: float, truth: Callable[[Floats], float]) -> Contest:
-        ours = Entry(lambda: getattr(rankfold, name)(a, WINDOW), truth)
-        theirs = Entry(lambda: getattr(bn, name)(a, WINDOW), truth)
-        return Contest(name, "bottleneck", target, ours, theirs)
-
-    return [
-        beside_bottleneck("move_var", 1.0, lambda w: Exact(w).var()),
-        beside_bottleneck("move_mean", 2.0, lambda w: Exact(w).mean()),
-        beside_bottleneck("move_median", 0.8, lambda w: float(statistics.median(map(Fraction, w)))),
-        Contest(
-            "move_max",
-            "polars",
-            1.0,
-            Entry(lambda: rankfold.move_max(a, WINDOW), max),
-            Entry(lambda: in_polars.rolling_max(WINDOW), max),
-        ),
-        Contest(
-            "move_kurt",
-            "pandas",
-            0.5,
-            Entry(lambda: rankfold.move_kurt(a, WINDOW), lambda w: Exact(w).kurt()),
-            Entry(
-                lambda: in_pandas.rolling(WINDOW).kurt(), lambda w: Exact(w).kurt(corrected=True)
-            ),
-        ),
-    ]
+def _of_module(module: Any) -> Callable[[str, Array, int, int], Callable[[], Any]]:
+    return lambda name, a, window, axis: functools.partial(
+        getattr(module, f"move_{name}"), a, window=window, axis=axis
+    )
 
 
-def seconds(entry: Entry) -> float:
+OURS = Peer("rankfold", _of_module(rankfold))
+BOTTLENECK = Peer("bottleneck", _of_module(bottleneck))
+NUMBAGG = Peer("numbagg", _of_module(numbagg))
+POLARS = Peer(
+    "polars",
+    lambda name, a, window, _: functools.partial(getattr(pl.Series(a), f"rolling_{name}"), window),
+)
+PANDAS = Peer("pandas", lambda name, a, window, _: getattr(pd.Series(a).rolling(window), name))
+
+TRUTHS: dict[str, Callable[[Array], float]] = {
+    "mean": lambda window: Exact(window).mean(),
+    "std": lambda window: Exact(window).std(),
+    "kurt": lambda window: Exact(window).kurt(),
+    "median": lambda window: float(np.median(window)),
+    "max": max,
+}
+
+
+class Row(NamedTuple):
+    shape: tuple[int, ...]
+    axis: int
+    dtype: str
+    targets: dict[str, float]
+    peer: Peer = BOTTLENECK
+
+
+def grid(size: int) -> Iterator[Row]:
+    """The long arrays have `size` values, and the panels a few times as many."""
+    usual, level = {"std": 1.0, "mean": 1.5}, {"std": 1.0}
+    panel, cube = (2000, max(1, size // 500)), (1024, 64, max(1, size // 16_000))
+    yield Row((size,), 0, "float64", {"std": 0.8, "mean": 1.5})
+    yield Row((size,), 0, "float32", usual)
+    yield Row((size,), 0, "int64", usual)
+    yield Row(panel, 0, "float64", usual)
+    yield Row((size // 3, 3), 0, "float64", usual)
+    yield Row((size // 6, 6), 0, "float64", usual)
+    yield Row(cube, 0, "float32", usual)
+    for length in (20, 40):
+        yield Row((size // 10, length), 1, "float64", {"std": 1.5, "mean": 4.0})
+    for length in (200, 500):
+        yield Row((length,), 0, "float64", {"std": 2.5, "mean": 4.0})
+    yield Row((5000,), 0, "float64", {"std": 1.0, "mean": 2.0})
+    yield Row(panel, 0, "float64", level, NUMBAGG)
+    yield Row(panel[::-1], 1, "float64", level, NUMBAGG)
+    yield Row((size,), 0, "float64", {"median": 0.8})
+    yield Row((size,), 0, "float64", {"max": 1.0}, POLARS)
+    yield Row((size,), 0, "float64", {"kurt": 0.5}, PANDAS)
+
+
+def check(name: str, a: Array, window: int, axis: int, results: Array) -> None:
+    """Holds some of our windows to exact arithmetic."""
+    random = np.random.default_rng(2)
+    lines, results = np.moveaxis(a, axis, -1), np.moveaxis(results, axis, -1)
+    for _ in range(CHECKS):
+        line = tuple(random.integers(length) for length in lines.shape[:-1])
+        end = random.integers(window, lines.shape[-1] + 1)
+        truth = TRUTHS[name](lines[line][end - window : end].astype(np.float64))
+        bound = 1e-7 if a.dtype == np.float32 else 1e-13
+        near_zero = 1e-12 if name == "kurt" else 0
+        if not math.isclose(results[line][end - 1], truth, rel_tol=bound, abs_tol=near_zero):
+            raise AssertionError(f"move_{name} of {a.shape} gives a wrong answer")
+
+
+def seconds(call: Callable[[], Any], repeats: int) -> float:
     start = time.perf_counter()
-    entry.run()
-    return time.perf_counter() - start
+    for _ in range(repeats):
+        call()
+    return (time.perf_counter() - start) / repeats
 
 
-def worst_error(entry: Entry, a: Floats) -> str:
-    """Relative to the larger of 1 and the truth, since the kurtosis of this data is near 0."""
-    ends = np.linspace(WINDOW, len(a), SAMPLES, dtype=int)
-    results = np.asarray(entry.run(), dtype=np.float64)[ends - 1]
-    truths = np.array([entry.truth(a[end - WINDOW : end]) for end in ends])
-    error = np.max(abs(results - truths) / np.maximum(abs(truths), 1))
-    return "0" if error == 0 else f"{error:.0e}"
+def ratio(row: Row, name: str, a: Array, window: int) -> float:
+    ours, theirs = (peer.prepare(name, a, window, row.axis) for peer in (OURS, row.peer))
+    # This also warms both up, and lets numbagg compile.
+    check(name, a, window, row.axis, ours())
+    theirs()
+    repeats = math.ceil(ROUND / seconds(theirs, 1))
+    return statistics.median(
+        seconds(ours, repeats) / seconds(theirs, repeats) for _ in range(ROUNDS)
+    )
 
 
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("--rows", type=int, default=10**6)
-    rows = parser.parse_args().rows
-    if rows < WINDOW:
-        parser.error(f"--rows must be at least {WINDOW}")
-    a = OFFSET + np.random.default_rng(1).standard_normal(rows)
+    parser.add_argument("--rows", type=int, default=10**6, help="the length of the long arrays")
+    size = parser.parse_args().rows
+    if size < 1000:
+        parser.error("--rows must be at least 1000")
 
-    print("| Function | Ours, ns a row | Our error | Peer | Its ns | Its error | Ratio | Target |")
-    print("|---|---|---|---|---|---|---|---|")
-    for name, peer, target, ours, theirs in contests(a):
-        # The errors come first, which also warms both up.
-        our_error, their_error = worst_error(ours, a), worst_error(theirs, a)
-        rounds = [(seconds(ours), seconds(theirs)) for _ in range(ROUNDS)]
-        our_time, their_time = np.median(rounds, axis=0) * 1e9 / rows
-        ratio = our_time / their_time
-        print(
-            f"| `{name}` | {our_time:.1f} | {our_error} | {peer} {version(peer)}"
-            f" | {their_time:.1f} | {their_error} | {ratio:.2f}"
-            f" | {target}, {'met' if ratio <= target else 'missed'} |"
-        )
+    print(f"Threads: {rankfold.get_num_threads()}.\n")
+    print(f"| Array | Peer | Function | Windows of {', '.join(map(str, WINDOWS))} | Target |")
+    print("|---|---|---|---|---|")
+    for row in grid(size):
+        noise = np.random.default_rng(1).standard_normal(row.shape)
+        a = (1000 + 100 * noise).astype(row.dtype)
+        shape = " by ".join(f"{length:,}" for length in row.shape)
+        array = f"{shape} `{row.dtype}`" + (f", axis {row.axis}" if a.ndim > 1 else "")
+        for name, target in row.targets.items():
+            ratios = [ratio(row, name, a, w) for w in WINDOWS if w <= row.shape[row.axis]]
+            print(
+                f"| {array} | {row.peer.name} {version(row.peer.name)} | `move_{name}`"
+                f" | {', '.join(f'{each:.2f}' for each in ratios)}"
+                f" | {target}, {'pass' if max(ratios) <= target else 'miss'} |",
+                flush=True,
+            )
 
 
 if __name__ == "__main__":

@@ -23,7 +23,10 @@ use pyo3::prelude::*;
 mod _native {
     #[pymodule_export]
     use crate::{
-        moving::slide,
+        moving::{
+            slide,
+            threads::{InexactError, set_threads, threads},
+        },
         series::Series,
         summaries::{Buckets, PairStats, Stats},
         timeline::{Timeline, Times},

@@ -27,6 +27,7 @@ from rankfold._moving import (
 )
 from rankfold._series import Series
 from rankfold._summaries import Buckets, PairStats, Stats
+from rankfold._threads import get_num_threads, set_num_threads
 from rankfold._timeline import Timeline
 
 __version__ = _native.VERSION
@@ -37,6 +38,7 @@ __all__ = [
     "Series",
     "Stats",
     "Timeline",
+    "get_num_threads",
     "move_corr",
     "move_kurt",
     "move_max",
@@ -48,6 +50,7 @@ __all__ = [
     "move_std",
     "move_sum",
     "move_var",
+    "set_num_threads",
 ]
 
 # A pickle names its class by module, and only this module's name is a promise.

@@ -1,15 +1,19 @@
 """Statistics of a window that moves along an array."""
 
-import math
+# The annotations stay as they are written, which keeps the signatures in `help()` short.
+from __future__ import annotations
+
 import sys
-from collections.abc import Callable
+import warnings
+from collections.abc import Callable, Iterator
 from typing import Any, SupportsIndex, TypeAlias, TypeVar
 
 import numpy as np
+from numpy.lib.stride_tricks import as_strided
 from numpy.typing import NDArray
 
 from rankfold import _columns, _native, _times
-from rankfold._arguments import degrees_of_freedom, integer, number
+from rankfold._arguments import number, would_round
 from rankfold._columns import Values
 
 Window: TypeAlias = SupportsIndex | _times.Duration
@@ -17,6 +21,16 @@ Count: TypeAlias = SupportsIndex | None
 Result: TypeAlias = NDArray[np.floating[Any]]
 
 _Function = TypeVar("_Function", bound=Callable[..., Result])
+
+# The kernels read these where they lie.
+_NATIVE = tuple(map(np.dtype, ("f8", "f4", "i8", "i4")))
+
+
+class _Default(int):
+    """An axis that the caller did not choose."""
+
+
+_LAST = _Default(-1)
 
 _SHARED_DOC = """
 
@@ -26,9 +40,9 @@ _SHARED_DOC = """
         How many rows a window holds: its own and those before it. With `times`, how long it is.
     min_count : int, optional
         A window with fewer values that are not missing gives NaN. The default is `window`, or 1
-        with `times`.
+        with `times`. If it is given, `window` may be longer than the data.
     axis : int
-        The axis that the window moves along.
+        The axis that the window moves along. For the rows of a data frame, that is 0.
     times : array of datetime64, timedelta64 or int, optional
         The time of each row, ascending. The window at time t is then (t - window, t].
 
@@ -49,12 +63,12 @@ def move_sum(
     a: Values,
     window: Window,
     min_count: Count = None,
-    axis: SupportsIndex = -1,
+    axis: SupportsIndex = _LAST,
     *,
     times: Values | None = None,
 ) -> Result:
     """The sum of each window of `a`."""
-    return _move("sum", [a], window, min_count, axis, times)
+    return _move("sum", (a,), window, min_count, axis, times)
 
 
 @_documented
@@ -62,12 +76,12 @@ def move_mean(
     a: Values,
     window: Window,
     min_count: Count = None,
-    axis: SupportsIndex = -1,
+    axis: SupportsIndex = _LAST,
     *,
     times: Values | None = None,
 ) -> Result:
     """The mean of each window of `a`."""
-    return _move("mean", [a], window, min_count, axis, times)
+    return _move("mean", (a,), window, min_count, axis, times)
 
 
 @_documented
@@ -75,12 +89,12 @@ def move_min(
     a: Values,
     window: Window,
     min_count: Count = None,
-    axis: SupportsIndex = -1,
+    axis: SupportsIndex = _LAST,
     *,
     times: Values | None = None,
 ) -> Result:
     """The least value in each window of `a`."""
-    return _move("min", [a], window, min_count, axis, times)
+    return _move("min", (a,), window, min_count, axis, times)
 
 
 @_documented
@@ -88,12 +102,12 @@ def move_max(
     a: Values,
     window: Window,
     min_count: Count = None,
-    axis: SupportsIndex = -1,
+    axis: SupportsIndex = _LAST,
     *,
     times: Values | None = None,
 ) -> Result:
     """The greatest value in each window of `a`."""
-    return _move("max", [a], window, min_count, axis, times)
+    return _move("max", (a,), window, min_count, axis, times)
 
 
 @_documented
@@ -101,12 +115,12 @@ def move_median(
     a: Values,
     window: Window,
     min_count: Count = None,
-    axis: SupportsIndex = -1,
+    axis: SupportsIndex = _LAST,
     *,
     times: Values | None = None,
 ) -> Result:
     """The median of each window of `a`."""
-    return _move("median", [a], window, min_count, axis, times)
+    return _move("median", (a,), window, min_count, axis, times)
 
 
 @_documented
@@ -114,13 +128,13 @@ def move_var(
     a: Values,
     window: Window,
     min_count: Count = None,
-    axis: SupportsIndex = -1,
+    axis: SupportsIndex = _LAST,
     ddof: SupportsIndex = 0,
     *,
     times: Values | None = None,
 ) -> Result:
     """The variance of each window of `a`, with n - `ddof` as the divisor."""
-    return _move("var", [a], window, min_count, axis, times, ddof=degrees_of_freedom(ddof))
+    return _move("var", (a,), window, min_count, axis, times, ddof)
 
 
 @_documented
@@ -128,13 +142,13 @@ def move_std(
     a: Values,
     window: Window,
     min_count: Count = None,
-    axis: SupportsIndex = -1,
+    axis: SupportsIndex = _LAST,
     ddof: SupportsIndex = 0,
     *,
     times: Values | None = None,
 ) -> Result:
     """The standard deviation of each window of `a`, with n - `ddof` as the divisor."""
-    return _move("std", [a], window, min_count, axis, times, ddof=degrees_of_freedom(ddof))
+    return _move("std", (a,), window, min_count, axis, times, ddof)
 
 
 @_documented
@@ -142,12 +156,12 @@ def move_skew(
     a: Values,
     window: Window,
     min_count: Count = None,
-    axis: SupportsIndex = -1,
+    axis: SupportsIndex = _LAST,
     *,
     times: Values | None = None,
 ) -> Result:
     """The skewness g1 of each window of `a`, as in scipy: pandas corrects it for bias."""
-    return _move("skew", [a], window, min_count, axis, times)
+    return _move("skew", (a,), window, min_count, axis, times)
 
 
 @_documented
@@ -155,12 +169,12 @@ def move_kurt(
     a: Values,
     window: Window,
     min_count: Count = None,
-    axis: SupportsIndex = -1,
+    axis: SupportsIndex = _LAST,
     *,
     times: Values | None = None,
 ) -> Result:
     """The excess kurtosis g2 of each window of `a`, as in scipy: pandas corrects it for bias."""
-    return _move("kurt", [a], window, min_count, axis, times)
+    return _move("kurt", (a,), window, min_count, axis, times)
 
 
 @_documented
@@ -169,12 +183,12 @@ def move_quantile(
     window: Window,
     q: float,
     min_count: Count = None,
-    axis: SupportsIndex = -1,
+    axis: SupportsIndex = _LAST,
     *,
     times: Values | None = None,
 ) -> Result:
     """The quantile `q`, from 0 to 1, of each window of `a`, interpolated linearly."""
-    return _move("quantile", [a], window, min_count, axis, times, q=_fraction(q))
+    return _move("quantile", (a,), window, min_count, axis, times, q=_fraction(q))
 
 
 @_documented
@@ -183,67 +197,80 @@ def move_corr(
     y: Values,
     window: Window,
     min_count: Count = None,
-    axis: SupportsIndex = -1,
+    axis: SupportsIndex = _LAST,
     *,
     times: Values | None = None,
 ) -> Result:
     """Pearson's correlation in each window of `x` and `y`, over the rows that have both."""
-    return _move("corr", [x, y], window, min_count, axis, times)
+    return _move("corr", (x, y), window, min_count, axis, times)
 
 
 def _move(
     name: str,
-    sources: list[Values],
+    sources: tuple[Values, ...],
     window: Window,
     min_count: Count,
     axis: SupportsIndex,
     times: Values | None,
-    ddof: int = 0,
+    ddof: SupportsIndex = 0,
     q: float = 0.0,
 ) -> Result:
-    """Checks the arguments in bottleneck's order, so that two faults give the same error."""
-    columns = [_columns.read(source) for source in sources]
-    shape = columns[0].values.shape
-    if columns[-1].values.shape != shape:
-        raise ValueError(f"`x` and `y` differ in shape: {shape} and {columns[-1].values.shape}")
-    ticks, width = (
-        (None, integer(window, "window")) if times is None else _times.read_span(times, window)
+    try:
+        if times is None:
+            # A plain array goes straight through, since converting takes longer than a short one.
+            out = _native.slide(name, sources, sources, window, min_count, axis, None, ddof, q)
+            if out is not None:
+                return out
+        sources = tuple(map(_columns.computed, sources))
+        columns = [_columns.read(source) for source in sources]
+        ticks, width = (None, window) if times is None else _times.read_span(times, window)
+        arrays = tuple(map(_readable, columns))
+        memories = tuple(map(_memory, arrays))
+        out = _native.slide(name, arrays, memories, width, min_count, axis, ticks, ddof, q)
+    except _native.InexactError as error:
+        raise would_round(error.args[0]) from None
+    assert out is not None
+    for doubt in _doubts(sources, axis is _LAST and out.ndim == 2):
+        warnings.warn(doubt, stacklevel=3)
+    return _as_input_dtype(out, [column.values.dtype for column in columns])
+
+
+def _readable(column: _columns.Column) -> NDArray[Any]:
+    values = column.values
+    is_aligned = values.flags.aligned and not any(step % values.itemsize for step in values.strides)
+    if column.missing is None and is_aligned and values.dtype in _NATIVE:
+        return values
+    floats = column.floats()
+    return floats.copy("K") if floats is values else floats
+
+
+def _memory(array: NDArray[Any]) -> NDArray[Any]:
+    """A contiguous view of all that lies between the lowest and the highest address of `array`."""
+    if array.flags.forc:
+        return array
+    ascending = array[tuple(slice(None, None, -1 if step < 0 else 1) for step in array.strides)]
+    reach = sum(
+        (len_ - 1) * abs(step) for len_, step in zip(array.shape, array.strides, strict=True)
     )
-    least = _least_count(min_count, width if times is None else None)
-    along = _axis(axis, len(shape))
-    if times is None and not 1 <= width <= shape[along]:
-        raise ValueError(f"`window` (={width}) must be between 1 and {shape[along]}, inclusive")
-
-    arrays = [column.floats() for column in columns]
-    # The transpose of a column-major array is row-major, so neither kind is copied.
-    flipped = all(array.flags.fnc for array in arrays)
-    if flipped:
-        arrays, shape, along = [array.T for array in arrays], shape[::-1], len(shape) - 1 - along
-    planes = (math.prod(shape[:along]), shape[along], math.prod(shape[along + 1 :]))
-    arrays = [np.ascontiguousarray(array).reshape(planes) for array in arrays]
-    out = np.empty(shape)
-    _native.slide(name, arrays, out.reshape(planes), width, least, ticks, ddof, q)
-    return _as_input_dtype(out.T if flipped else out, [column.values.dtype for column in columns])
+    return as_strided(ascending, (reach // array.itemsize + 1,), (array.itemsize,), writeable=False)
 
 
-def _least_count(min_count: Count, rows: int | None) -> int:
-    if min_count is None:
-        return 1 if rows is None else rows
-    least = integer(min_count, "min_count")
-    if rows is not None and least > rows:
-        raise ValueError(f"min_count ({least}) cannot be greater than window ({rows})")
-    if least < 1:
-        raise ValueError("`min_count` must be greater than zero.")
-    return min(least, sys.maxsize)
-
-
-def _axis(axis: SupportsIndex, dimensions: int) -> int:
-    if dimensions == 0:
-        raise ValueError("moving window functions require ndim > 0")
-    along = integer(axis, "axis")
-    if not -dimensions <= along < dimensions:
-        raise ValueError(f"axis(={along}) out of bounds")
-    return along % dimensions
+def _doubts(sources: tuple[Any, ...], may_be_across: bool) -> Iterator[str]:
+    """Where the labels suggest that the caller meant something else."""
+    if may_be_across and any(hasattr(type(source), "columns") for source in sources):
+        yield (
+            "the window moves across the columns of this data frame: pass `axis=0` or use"
+            " `rankfold.rolling` to move it down the rows, or `axis=1` to keep this result without"
+            " the warning"
+        )
+    pandas, (x, y) = sys.modules.get("pandas"), (sources[0], sources[-1])
+    labelled = pandas and all(isinstance(s, pandas.Series | pandas.DataFrame) for s in sources)
+    if labelled and not all(a.equals(b) for a, b in zip(x.axes, y.axes, strict=True)):
+        yield (
+            "`x` and `y` have different indexes, but are paired by position: pass `*x.align(y)` or"
+            " use `rankfold.rolling` to pair them by label, or `x.to_numpy()` to keep this result"
+            " without the warning"
+        )
 
 
 def _fraction(q: float) -> float:
@@ -253,7 +280,7 @@ def _fraction(q: float) -> float:
     return float(checked)
 
 
-def _as_input_dtype(out: NDArray[np.float64], dtypes: list[np.dtype[Any]]) -> Result:
+def _as_input_dtype(out: Result, dtypes: list[np.dtype[Any]]) -> Result:
     dtype = dtypes[0]
     if dtype.kind != "f" or dtype != dtypes[-1] or dtype == out.dtype:
         return out

@@ -7,20 +7,38 @@ from numpy.typing import NDArray
 import rankfold
 from rankfold._times import Kind, Time
 
-__all__ = ["VERSION", "Buckets", "PairStats", "Series", "Stats", "Timeline", "Times", "slide"]
+__all__ = [
+    "VERSION",
+    "Buckets",
+    "InexactError",
+    "PairStats",
+    "Series",
+    "Stats",
+    "Timeline",
+    "Times",
+    "set_threads",
+    "slide",
+    "threads",
+]
 
 VERSION: str
 
+class InexactError(ValueError): ...
+
 def slide(
     name: str,
-    columns: Sequence[NDArray[np.float64]],
-    out: NDArray[np.float64],
-    window: int,
-    min_count: int,
+    arrays: tuple[object, ...],
+    memories: tuple[object, ...],
+    window: object,
+    min_count: object,
+    axis: object,
     times: NDArray[np.int64] | None,
-    ddof: int,
+    ddof: object,
     q: float,
-) -> None: ...
+    /,
+) -> NDArray[np.floating[Any]] | None: ...
+def threads() -> int: ...
+def set_threads(count: int | None) -> None: ...
 
 @final
 class Stats:

@@ -1,5 +1,6 @@
 //! The rows of one window after another.
 
+use std::iter;
 use std::ops::Range;
 
 /// The windows that the kernels know: rows that end at their own, and any window of time.
@@ -35,6 +36,58 @@ impl Bounds<'_> {
             Self::Rows(reach) => reach.window(row),
             Self::Span(span) => span.window(row),
         }
+    }
+
+    /// Some `rows`, of which there are any, and all that their windows hold.
+    pub(super) fn held(self, rows: Range<usize>) -> Range<usize> {
+        let (start, end) = match self {
+            Self::Rows(reach) => (
+                reach.window(rows.start).start,
+                reach.window(rows.end - 1).end,
+            ),
+            Self::Span(Span {
+                times,
+                earlier,
+                later,
+                ..
+            }) => {
+                let first = times[rows.start].saturating_sub(earlier);
+                let last = times[rows.end - 1].saturating_add(later);
+                (
+                    times.partition_point(|&time| time < first),
+                    times.partition_point(|&time| time <= last),
+                )
+            }
+        };
+        start.min(rows.start)..end.max(rows.end)
+    }
+
+    /// Cuts all rows into pieces of at least so many `rows` and `windows`, and gives those that
+    /// overlap `wanted`.
+    pub(super) fn pieces(
+        self,
+        wanted: Range<usize>,
+        (rows, windows): (usize, usize),
+    ) -> impl Iterator<Item = Range<usize>> {
+        let (all, least, mut start) = match self {
+            Self::Rows(reach) => {
+                let least = rows.max(reach.len().saturating_mul(windows));
+                (reach.rows, least, wanted.start - wanted.start % least)
+            }
+            Self::Span(span) => (span.rows(), rows, 0),
+        };
+        let pieces = iter::from_fn(move || {
+            if start >= wanted.end || wanted.start >= wanted.end {
+                return None;
+            }
+            let mut len = least.min(all - start);
+            while len < all - start && self.held(start..start + len).len() - len > len / windows {
+                len = (2 * len).min(all - start);
+            }
+            start += len;
+            Some(start - len..start)
+        });
+        pieces.filter(move |piece| piece.end > wanted.start)
     }
 }
 
@@ -82,6 +135,12 @@ impl<'a> Span<'a> {
             start: 0,
             end: 0,
         }
+    }
+
+    /// The same windows of only some `rows`. None has been found yet.
+    pub(super) fn within(self, rows: Range<usize>) -> Self {
+        let times = &self.times[rows];
+        Self { times, ..self }
     }
 
     pub(super) fn rows(&self) -> usize {

@@ -1,6 +1,6 @@
 //! Skewness and kurtosis with the correction for a sample.
 
-use super::shift::of_values;
+use super::run::run;
 use super::statistics::{Kurtosis, Skewness, Statistic};
 use super::windows::Windows;
 use crate::kernels::windows::lanes::Lanes;
@@ -22,8 +22,7 @@ use crate::summaries::Stats;
 /// ```
 #[track_caller]
 pub fn sample_skewness(values: &[f64], windows: Windows<'_>, out: &mut [f64]) {
-    let merged = |stats: &Stats| Some(skewness_of(stats.skewness()?, stats.count() as f64));
-    of_values(SampleSkewness, values, windows, out, merged);
+    run(SampleSkewness, [values], windows, out);
 }
 
 /// The [`excess_kurtosis`](super::excess_kurtosis) of each window, corrected for a sample as in
@@ -41,8 +40,7 @@ pub fn sample_skewness(values: &[f64], windows: Windows<'_>, out: &mut [f64]) {
 /// ```
 #[track_caller]
 pub fn sample_excess_kurtosis(values: &[f64], windows: Windows<'_>, out: &mut [f64]) {
-    let merged = |stats: &Stats| Some(kurtosis_of(stats.excess_kurtosis()?, stats.count() as f64));
-    of_values(SampleKurtosis, values, windows, out, merged);
+    run(SampleKurtosis, [values], windows, out);
 }
 
 // Both corrections keep an unsettled answer infinite, and an undefined one NaN.
@@ -59,10 +57,12 @@ fn kurtosis_of<N: Lanes>(plain: N, n: N) -> N {
 }
 
 #[derive(Clone, Copy)]
-struct SampleSkewness;
+pub(super) struct SampleSkewness;
 
 impl Statistic<1> for SampleSkewness {
     type Sums<N: Lanes> = Powers<N, 3>;
+    type Merged = Stats;
+    const DEGREES: [i32; 1] = [0];
 
     fn least_count(self) -> f64 {
         3.0
@@ -72,13 +72,19 @@ impl Statistic<1> for SampleSkewness {
     fn of<N: Lanes>(self, powers: &Powers<N, 3>) -> N {
         skewness_of(Skewness.of(powers), powers.count)
     }
+
+    fn of_merged(self, stats: &Stats) -> Option<f64> {
+        Some(skewness_of(stats.skewness()?, stats.count() as f64))
+    }
 }
 
 #[derive(Clone, Copy)]
-struct SampleKurtosis;
+pub(super) struct SampleKurtosis;
 
 impl Statistic<1> for SampleKurtosis {
     type Sums<N: Lanes> = Powers<N, 4>;
+    type Merged = Stats;
+    const DEGREES: [i32; 1] = [0];
 
     fn least_count(self) -> f64 {
         4.0
@@ -87,5 +93,9 @@ impl Statistic<1> for SampleKurtosis {
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn of<N: Lanes>(self, powers: &Powers<N, 4>) -> N {
         kurtosis_of(Kurtosis.of(powers), powers.count)
+    }
+
+    fn of_merged(self, stats: &Stats) -> Option<f64> {
+        Some(kurtosis_of(stats.excess_kurtosis()?, stats.count() as f64))
     }
 }

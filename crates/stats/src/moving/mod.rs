@@ -17,15 +17,21 @@
 //!
 //! Each function takes O(n) time for n rows, whatever the window, except that [`median`],
 //! [`quantile`] and [`rank`] take O(n log w) for windows of w rows. Extra memory is O(w).
+//! [`arrays`] has the same statistics for arrays of any shape, type and layout.
 
+pub mod arrays;
 mod bounds;
+mod by_sums;
 mod corrected;
 mod count;
 mod order;
 mod pairs;
+mod part;
 mod places;
 mod run;
+mod settle;
 mod shift;
+mod sizes;
 mod spans;
 mod statistics;
 mod windows;
@@ -37,9 +43,8 @@ pub use pairs::{correlation, covariance, slope};
 pub use places::{argmax, argmin};
 pub use windows::{Closed, Windows};
 
-use crate::summaries::{Stats, Variance};
-use run::by_sums;
-use shift::{of_values, shifted};
+use run::run;
+use shift::shifted;
 use statistics::{Dispersion, Kurtosis, Max, Mean, Min, Skewness, Sum};
 
 /// The sum of each window.
@@ -56,7 +61,7 @@ use statistics::{Dispersion, Kurtosis, Max, Mean, Min, Skewness, Sum};
 /// ```
 #[track_caller]
 pub fn sum(values: &[f64], windows: Windows<'_>, out: &mut [f64]) {
-    of_values(Sum, values, windows, out, |stats: &Stats| Some(stats.sum()));
+    run(Sum, [values], windows, out);
 }
 
 /// The mean of each window, which is right even where the sum overflows.
@@ -73,7 +78,7 @@ pub fn sum(values: &[f64], windows: Windows<'_>, out: &mut [f64]) {
 /// ```
 #[track_caller]
 pub fn mean(values: &[f64], windows: Windows<'_>, out: &mut [f64]) {
-    of_values(Mean, values, windows, out, Stats::mean);
+    run(Mean, [values], windows, out);
 }
 
 /// The least value of each window, where -0 is less than 0.
@@ -90,9 +95,7 @@ pub fn mean(values: &[f64], windows: Windows<'_>, out: &mut [f64]) {
 /// ```
 #[track_caller]
 pub fn min(values: &[f64], windows: Windows<'_>, out: &mut [f64]) {
-    shifted([values], windows, out, |columns, windows, out| {
-        by_sums(Min, columns, windows, out);
-    });
+    run(Min, [values], windows, out);
 }
 
 /// The greatest value of each window, where 0 is greater than -0.
@@ -109,9 +112,7 @@ pub fn min(values: &[f64], windows: Windows<'_>, out: &mut [f64]) {
 /// ```
 #[track_caller]
 pub fn max(values: &[f64], windows: Windows<'_>, out: &mut [f64]) {
-    shifted([values], windows, out, |columns, windows, out| {
-        by_sums(Max, columns, windows, out);
-    });
+    run(Max, [values], windows, out);
 }
 
 /// The sum of the squared deviations in each window, over its count less `ddof`: 0 for the
@@ -130,8 +131,7 @@ pub fn max(values: &[f64], windows: Windows<'_>, out: &mut [f64]) {
 #[track_caller]
 pub fn variance(values: &[f64], windows: Windows<'_>, ddof: usize, out: &mut [f64]) {
     let ddof = ddof as f64;
-    let merged = |summary: &Variance| summary.spread.variance(ddof);
-    of_values(Dispersion::<false> { ddof }, values, windows, out, merged);
+    run(Dispersion::<false> { ddof }, [values], windows, out);
 }
 
 /// The root of each window's [`variance`], which is right even where that does not fit an `f64`.
@@ -149,8 +149,7 @@ pub fn variance(values: &[f64], windows: Windows<'_>, ddof: usize, out: &mut [f6
 #[track_caller]
 pub fn std_dev(values: &[f64], windows: Windows<'_>, ddof: usize, out: &mut [f64]) {
     let ddof = ddof as f64;
-    let merged = |summary: &Variance| summary.spread.std_dev(ddof);
-    of_values(Dispersion::<true> { ddof }, values, windows, out, merged);
+    run(Dispersion::<true> { ddof }, [values], windows, out);
 }
 
 /// The [skewness](Stats::skewness) g₁ of each window. NaN unless two of its values differ.
@@ -167,7 +166,7 @@ pub fn std_dev(values: &[f64], windows: Windows<'_>, ddof: usize, out: &mut [f64
 /// ```
 #[track_caller]
 pub fn skewness(values: &[f64], windows: Windows<'_>, out: &mut [f64]) {
-    of_values(Skewness, values, windows, out, Stats::skewness);
+    run(Skewness, [values], windows, out);
 }
 
 /// The [excess kurtosis](Stats::excess_kurtosis) g₂ of each window. NaN unless two of its values
@@ -185,7 +184,7 @@ pub fn skewness(values: &[f64], windows: Windows<'_>, out: &mut [f64]) {
 /// ```
 #[track_caller]
 pub fn excess_kurtosis(values: &[f64], windows: Windows<'_>, out: &mut [f64]) {
-    of_values(Kurtosis, values, windows, out, Stats::excess_kurtosis);
+    run(Kurtosis, [values], windows, out);
 }
 
 /// The middle value of each window, or the mean of the middle two.

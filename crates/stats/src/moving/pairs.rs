@@ -1,7 +1,6 @@
 //! The statistics of two columns.
 
-use super::run::{by_merges, by_sums};
-use super::shift::shifted;
+use super::run::run;
 use super::statistics::{Correlation, Statistic, UNSETTLED, undefined_if};
 use super::windows::Windows;
 use crate::kernels::windows::lanes::Lanes;
@@ -24,7 +23,7 @@ use crate::summaries::PairStats;
 /// ```
 #[track_caller]
 pub fn correlation(x: &[f64], y: &[f64], windows: Windows<'_>, out: &mut [f64]) {
-    of_pairs(Correlation, [x, y], windows, out, PairStats::correlation);
+    run(Correlation, [x, y], windows, out);
 }
 
 /// The sum of the products of the deviations of `x` and `y` in each window, over its count less
@@ -45,8 +44,7 @@ pub fn correlation(x: &[f64], y: &[f64], windows: Windows<'_>, out: &mut [f64]) 
 #[track_caller]
 pub fn covariance(x: &[f64], y: &[f64], windows: Windows<'_>, ddof: usize, out: &mut [f64]) {
     let ddof = ddof as f64;
-    let merged = |pairs: &PairStats| pairs.covariance(ddof);
-    of_pairs(Covariance { ddof }, [x, y], windows, out, merged);
+    run(Covariance { ddof }, [x, y], windows, out);
 }
 
 /// The slope of the least-squares line of `y` on `x` in each window.
@@ -65,24 +63,7 @@ pub fn covariance(x: &[f64], y: &[f64], windows: Windows<'_>, ddof: usize, out: 
 /// ```
 #[track_caller]
 pub fn slope(x: &[f64], y: &[f64], windows: Windows<'_>, out: &mut [f64]) {
-    of_pairs(Slope, [x, y], windows, out, PairStats::slope);
-}
-
-#[track_caller]
-fn of_pairs(
-    statistic: impl Statistic<2>,
-    [x, y]: [&[f64]; 2],
-    windows: Windows<'_>,
-    out: &mut [f64],
-    merged: impl Fn(&PairStats) -> Option<f64>,
-) {
-    let (xs, ys) = (x.len(), y.len());
-    assert!(xs == ys, "unequal lengths: {xs} values of x, but {ys} of y");
-    shifted([x, y], windows, out, |[x, y], windows, out| {
-        if by_sums(statistic, [x, y], windows, out) {
-            by_merges(|row| (x[row], y[row]), windows, out, &merged);
-        }
-    });
+    run(Slope, [x, y], windows, out);
 }
 
 /// The sum of the products over `divisor`, where the sums of both columns can be trusted.
@@ -97,12 +78,14 @@ fn scatter_over<N: Lanes>(sums: &Products<N>, divisor: N) -> N {
 }
 
 #[derive(Clone, Copy)]
-struct Covariance {
-    ddof: f64,
+pub(super) struct Covariance {
+    pub(super) ddof: f64,
 }
 
 impl Statistic<2> for Covariance {
     type Sums<N: Lanes> = Products<N>;
+    type Merged = PairStats;
+    const DEGREES: [i32; 2] = [1, 1];
 
     fn least_count(self) -> f64 {
         self.ddof + 1.0
@@ -113,13 +96,19 @@ impl Statistic<2> for Covariance {
         let count = sums.x.count;
         scatter_over(sums, count * (count - count.constant(self.ddof)))
     }
+
+    fn of_merged(self, pairs: &PairStats) -> Option<f64> {
+        pairs.covariance(self.ddof)
+    }
 }
 
 #[derive(Clone, Copy)]
-struct Slope;
+pub(super) struct Slope;
 
 impl Statistic<2> for Slope {
     type Sums<N: Lanes> = Products<N>;
+    type Merged = PairStats;
+    const DEGREES: [i32; 2] = [-1, 1];
 
     fn least_count(self) -> f64 {
         2.0
@@ -128,5 +117,9 @@ impl Statistic<2> for Slope {
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn of<N: Lanes>(self, sums: &Products<N>) -> N {
         undefined_if(sums.x.is_constant(), scatter_over(sums, sums.x.scatter()))
+    }
+
+    fn of_merged(self, pairs: &PairStats) -> Option<f64> {
+        pairs.slope()
     }
 }

@@ -5,31 +5,11 @@
 
 use std::ops::Range;
 
-use rankfold_augment::Monoid;
-
 use super::bounds::{Bounds, Reach};
-use super::run::{by_merges, by_sums};
-use super::statistics::Statistic;
 use super::windows::Windows;
 
 /// Up to this many rows beyond a few windows, one copy of all costs less than three calls.
 const FEW_ROWS: usize = 1024;
-
-/// The `statistic` of each window from its sums, or where those fail from its `merged` summary.
-#[track_caller]
-pub(super) fn of_values<M: Monoid<f64, Summary = M> + Copy>(
-    statistic: impl Statistic<1>,
-    values: &[f64],
-    windows: Windows<'_>,
-    out: &mut [f64],
-    merged: impl Fn(&M) -> Option<f64>,
-) {
-    shifted([values], windows, out, |[values], windows, out| {
-        if by_sums(statistic, [values], windows, out) {
-            by_merges(|row| values[row], windows, out, &merged);
-        }
-    });
-}
 
 /// Answers any `windows` with a `kernel` that knows only their extent.
 #[track_caller]

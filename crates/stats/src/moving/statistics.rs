@@ -1,14 +1,29 @@
 //! How each statistic comes from a window's sums.
 
+use rankfold_augment::Monoid;
+
 use crate::kernels::windows::lanes::Lanes;
 use crate::kernels::windows::sums::{Greatest, Least, Powers, Products, Summed, Sums};
+use crate::summaries::{PairStats, Stats, Variance};
 
-/// The answer for a window whose sums cannot be trusted, and which is to be merged instead.
+/// The answer for a window whose sums cannot be trusted, and which gets a second round.
 pub(super) const UNSETTLED: f64 = f64::INFINITY;
 
 /// A statistic of `C` columns.
 pub(super) trait Statistic<const C: usize>: Copy {
     type Sums<N: Lanes>: Sums<N, C>;
+
+    /// The summary that has it for any values.
+    type Merged: Merged<C>;
+
+    /// Multiplying a column by a factor multiplies the statistic by this power of it.
+    const DEGREES: [i32; C];
+
+    /// Whether its sums never fail, so that an infinite answer is final.
+    const IS_EXACT: bool = false;
+
+    /// Whether an infinite value makes it the sum of those values, and not NaN.
+    const KEEPS_INFINITY: bool = false;
 
     /// The fewest values for which it is defined.
     fn least_count(self) -> f64 {
@@ -17,6 +32,36 @@ pub(super) trait Statistic<const C: usize>: Copy {
 
     /// The statistic of at least that many values, or [`UNSETTLED`].
     fn of<N: Lanes>(self, sums: &Self::Sums<N>) -> N;
+
+    fn of_merged(self, summary: &Self::Merged) -> Option<f64>;
+}
+
+/// A summary of rows of `C` columns.
+pub(super) trait Merged<const C: usize>: Copy {
+    fn of_row(row: [f64; C]) -> Self;
+    fn and(&self, other: &Self) -> Self;
+}
+
+impl<M: Monoid<f64, Summary = M> + Copy> Merged<1> for M {
+    #[inline(always)]
+    fn of_row([x]: [f64; 1]) -> Self {
+        M::lift(&x)
+    }
+
+    #[inline(always)]
+    fn and(&self, other: &Self) -> Self {
+        M::combine(self, other)
+    }
+}
+
+impl Merged<2> for PairStats {
+    fn of_row([x, y]: [f64; 2]) -> Self {
+        <Self as Monoid<(f64, f64)>>::lift(&(x, y))
+    }
+
+    fn and(&self, other: &Self) -> Self {
+        self.merge(other)
+    }
 }
 
 #[inline(always)]
@@ -42,6 +87,9 @@ pub(super) struct Sum;
 
 impl Statistic<1> for Sum {
     type Sums<N: Lanes> = Summed<N>;
+    type Merged = Stats;
+    const DEGREES: [i32; 1] = [1];
+    const KEEPS_INFINITY: bool = true;
 
     fn least_count(self) -> f64 {
         0.0
@@ -51,6 +99,10 @@ impl Statistic<1> for Sum {
     fn of<N: Lanes>(self, sums: &Summed<N>) -> N {
         settled_if_finite(sums.sum())
     }
+
+    fn of_merged(self, stats: &Stats) -> Option<f64> {
+        Some(stats.sum())
+    }
 }
 
 #[derive(Clone, Copy)]
@@ -58,36 +110,55 @@ pub(super) struct Mean;
 
 impl Statistic<1> for Mean {
     type Sums<N: Lanes> = Summed<N>;
+    type Merged = Stats;
+    const DEGREES: [i32; 1] = [1];
+    const KEEPS_INFINITY: bool = true;
 
     #[inline(always)]
     fn of<N: Lanes>(self, sums: &Summed<N>) -> N {
         settled_if_finite(sums.mean())
     }
+
+    fn of_merged(self, stats: &Stats) -> Option<f64> {
+        stats.mean()
+    }
 }
 
-/// It is exact, so an infinite answer is final.
 #[derive(Clone, Copy)]
 pub(super) struct Min;
 
 impl Statistic<1> for Min {
     type Sums<N: Lanes> = Least<N>;
+    type Merged = Stats;
+    const DEGREES: [i32; 1] = [1];
+    const IS_EXACT: bool = true;
 
     #[inline(always)]
     fn of<N: Lanes>(self, least: &Least<N>) -> N {
         least.value
     }
+
+    fn of_merged(self, stats: &Stats) -> Option<f64> {
+        stats.min()
+    }
 }
 
-/// It is exact, so an infinite answer is final.
 #[derive(Clone, Copy)]
 pub(super) struct Max;
 
 impl Statistic<1> for Max {
     type Sums<N: Lanes> = Greatest<N>;
+    type Merged = Stats;
+    const DEGREES: [i32; 1] = [1];
+    const IS_EXACT: bool = true;
 
     #[inline(always)]
     fn of<N: Lanes>(self, greatest: &Greatest<N>) -> N {
         greatest.value
+    }
+
+    fn of_merged(self, stats: &Stats) -> Option<f64> {
+        stats.max()
     }
 }
 
@@ -99,6 +170,8 @@ pub(super) struct Dispersion<const ROOT: bool> {
 
 impl<const ROOT: bool> Statistic<1> for Dispersion<ROOT> {
     type Sums<N: Lanes> = Powers<N, 2>;
+    type Merged = Variance;
+    const DEGREES: [i32; 1] = [if ROOT { 1 } else { 2 }];
 
     fn least_count(self) -> f64 {
         self.ddof + 1.0
@@ -110,9 +183,16 @@ impl<const ROOT: bool> Statistic<1> for Dispersion<ROOT> {
         let variance = powers.scatter() / (count * (count - count.constant(self.ddof)));
         // An overflow leaves an infinity here, which is unsettled as it is.
         settled_if(
-            powers.is_centred(),
+            powers.has_variance(),
             if ROOT { variance.root() } else { variance },
         )
+    }
+
+    fn of_merged(self, summary: &Variance) -> Option<f64> {
+        match ROOT {
+            true => summary.spread.std_dev(self.ddof),
+            false => summary.spread.variance(self.ddof),
+        }
     }
 }
 
@@ -121,6 +201,8 @@ pub(super) struct Skewness;
 
 impl Statistic<1> for Skewness {
     type Sums<N: Lanes> = Powers<N, 3>;
+    type Merged = Stats;
+    const DEGREES: [i32; 1] = [0];
 
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn of<N: Lanes>(self, powers: &Powers<N, 3>) -> N {
@@ -131,6 +213,10 @@ impl Statistic<1> for Skewness {
             settled_if(powers.is_sound(), skewness),
         )
     }
+
+    fn of_merged(self, stats: &Stats) -> Option<f64> {
+        stats.skewness()
+    }
 }
 
 #[derive(Clone, Copy)]
@@ -138,12 +224,18 @@ pub(super) struct Kurtosis;
 
 impl Statistic<1> for Kurtosis {
     type Sums<N: Lanes> = Powers<N, 4>;
+    type Merged = Stats;
+    const DEGREES: [i32; 1] = [0];
 
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn of<N: Lanes>(self, powers: &Powers<N, 4>) -> N {
         let [_, second, _, fourth] = powers.central();
         let excess = powers.count * fourth / (second * second) - fourth.constant(3.0);
         undefined_if(powers.is_constant(), settled_if(powers.is_sound(), excess))
+    }
+
+    fn of_merged(self, stats: &Stats) -> Option<f64> {
+        stats.excess_kurtosis()
     }
 }
 
@@ -152,6 +244,8 @@ pub(super) struct Correlation;
 
 impl Statistic<2> for Correlation {
     type Sums<N: Lanes> = Products<N>;
+    type Merged = PairStats;
+    const DEGREES: [i32; 2] = [0, 0];
 
     fn least_count(self) -> f64 {
         2.0
@@ -166,5 +260,9 @@ impl Statistic<2> for Correlation {
             .greater(ratio.constant(-1.0));
         let correlation = settled_if(x.is_sound() & y.is_sound(), clamped);
         undefined_if(x.is_constant() | y.is_constant(), correlation)
+    }
+
+    fn of_merged(self, pairs: &PairStats) -> Option<f64> {
+        pairs.correlation()
     }
 }

@@ -1,7 +1,8 @@
 //! [`Windows`]: which rows each result is taken over.
 
-pub(super) use super::bounds::Extent;
-use super::bounds::{Bounds, Reach, Span};
+use std::ops::Range;
+
+use super::bounds::{Bounds, Extent, Reach, Span};
 
 /// The window of each row, and how many values it needs for a result.
 ///
@@ -181,6 +182,14 @@ impl<'a> Windows<'a> {
             onwards: (later + usize::from(has_right)).min(rows),
             rows,
         })
+    }
+
+    /// The same windows for a slice of only some `rows`.
+    pub(super) fn within(mut self, rows: Range<usize>) -> Self {
+        if let Extent::Span(span) = &mut self.extent {
+            *span = span.within(rows);
+        }
+        self
     }
 
     /// Whether the kernels can take [`extent`](Self::extent) as it is.

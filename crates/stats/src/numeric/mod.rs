@@ -56,7 +56,7 @@ const fn power_of_two(exponent: i32) -> f64 {
 
 /// `x` × 2^`exponent`: exact, unless the result overflows or underflows.
 #[inline]
-fn scale(x: f64, exponent: i32) -> f64 {
+pub(crate) fn scale(x: f64, exponent: i32) -> f64 {
     const STEP: i32 = 1000;
     // The odd part goes first, so that only the last product can be a subnormal that matters.
     let mut scaled = x * power_of_two(exponent % STEP);

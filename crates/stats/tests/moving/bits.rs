@@ -10,7 +10,12 @@ use crate::support::{STATISTICS, Shape, bits, results};
 #[test]
 fn a_value_outside_a_window_has_no_effect() {
     let mut rng = Rng::with_seed(1);
-    for name in ["offset 1e9", "gaps", "near 1e-200"] {
+    for name in [
+        "offset 1e9",
+        "gaps",
+        "near 1e-200",
+        "every magnitude in turn",
+    ] {
         let values = Kind::named(name).generate(&mut rng, 700);
         let narrow = Shape::uneven(&mut rng, values.len(), 9);
         let wide = Shape::uneven(&mut rng, values.len(), 220);

@@ -149,6 +149,25 @@ fn long_windows_do_not_drift() {
     }
 }
 
+/// The second round works in pieces, each of which here has values of several sizes.
+#[test]
+fn steep_growth_and_infinities_keep_the_promise() {
+    let mut judge = Judge::default();
+    let mut rng = Rng::with_seed(3);
+    let growth = |row: i32| 3f64.powi(row % 1280 - 640) * (2.0 + rng.f64());
+    let mut values = Vec::from_iter((0..1700).map(growth));
+    for (row, infinity) in [
+        (505, f64::INFINITY),
+        (514, f64::NEG_INFINITY),
+        (1023, f64::INFINITY),
+    ] {
+        values[row] = infinity;
+    }
+    for shape in [Shape::Rows(12), Shape::uneven(&mut rng, values.len(), 12)] {
+        check(&mut judge, "steep growth", &values, &shape, 5);
+    }
+}
+
 /// Equal terms round the same way each time, and a step puts the pivot far from the mean.
 #[test]
 fn steps_and_sparse_values_keep_the_promise() {

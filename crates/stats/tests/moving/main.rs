@@ -4,6 +4,7 @@
 mod common;
 
 mod arguments;
+mod arrays;
 mod bits;
 mod cases;
 mod exact;

@@ -2,7 +2,7 @@
 
 use std::ops::{BitAnd, BitOr, Div};
 
-use rankfold_augment::fearless_simd::{f64x4, mask64x4, prelude::*};
+use rankfold_augment::fearless_simd::{f64x4, mask64x4, prelude::*, u64x4};
 
 use crate::numeric::Arithmetic;
 
@@ -50,6 +50,20 @@ pub(crate) trait Lanes: Arithmetic + Div<Output = Self> {
     }
 }
 
+/// The columns of a square. Going by halves gives the fewest instructions with AVX2.
+#[inline(always)]
+pub(super) fn turn<S: Simd>([a, b, c, d]: [f64x4<S>; WIDTH]) -> [f64x4<S>; WIDTH] {
+    let (a, b, c, d) = (a.split(), b.split(), c.split(), d.split());
+    let (ab_front, cd_front) = (a.0.interleave(b.0), c.0.interleave(d.0));
+    let (ab_back, cd_back) = (a.1.interleave(b.1), c.1.interleave(d.1));
+    [
+        ab_front.0.combine(cd_front.0),
+        ab_front.1.combine(cd_front.1),
+        ab_back.0.combine(cd_back.0),
+        ab_back.1.combine(cd_back.1),
+    ]
+}
+
 /// Implements methods that are one expression each.
 macro_rules! inlined {
     ($(fn $name:ident $parameters:tt -> $output:ty = $body:expr;)*) => {
@@ -76,6 +90,12 @@ impl Lanes for f64 {
     }
 }
 
+/// Unlike `to_bits` and `from_bits`, a cast is inlined in every kind of build.
+#[inline(always)]
+fn bits<S: Simd>(values: f64x4<S>) -> u64x4<S> {
+    values.bitcast()
+}
+
 impl<S: Simd> Lanes for f64x4<S> {
     type Mask = mask64x4<S>;
 
@@ -87,8 +107,8 @@ impl<S: Simd> Lanes for f64x4<S> {
         fn only(self, mask: mask64x4<S>) -> Self = self.and_bits(mask.to_vector().bitcast());
         fn any(mask: mask64x4<S>) -> bool = mask.any_true();
         fn all(mask: mask64x4<S>) -> bool = mask.all_true();
-        fn and_bits(self, other: Self) -> Self = Self::from_bits(self.to_bits() & other.to_bits());
-        fn or_bits(self, other: Self) -> Self = Self::from_bits(self.to_bits() | other.to_bits());
+        fn and_bits(self, other: Self) -> Self = (bits(self) & bits(other)).bitcast();
+        fn or_bits(self, other: Self) -> Self = (bits(self) | bits(other)).bitcast();
         fn root(self) -> Self = self.sqrt();
         // Written lane by lane, each becomes one instruction on x86, and a choice by mask two.
         fn greater(self, other: Self) -> Self = Self::from_fn(self.simd, |i| self[i].greater(other[i]));

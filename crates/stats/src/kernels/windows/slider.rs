@@ -37,6 +37,18 @@ impl<T: Copy> Slider<T> {
         merge: impl Fn(&T, &T) -> T,
     ) -> T {
         let split = range.end & (usize::MAX << (range.start ^ range.end).ilog2());
+        self.summary_about(split, range, item, merge)
+    }
+
+    /// As [`summary`](Self::summary), with a `split` after the range's start and up to its end.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn summary_about(
+        &mut self,
+        split: usize,
+        range: Range<usize>,
+        item: impl Fn(usize) -> T,
+        merge: impl Fn(&T, &T) -> T,
+    ) -> T {
         if split != self.split {
             (self.split, self.end, self.prefix) = (split, split, None);
             self.suffixes.clear();
@@ -77,6 +89,12 @@ impl<T: Copy> Queue<T> {
         }
     }
 
+    /// Starts again from number 0, and keeps the memory.
+    pub(super) fn clear(&mut self) {
+        self.held.clear();
+        (self.first, self.slider.split) = (0, 0);
+    }
+
     /// The number that the next summary gets.
     #[inline(always)]
     pub(crate) fn end(&self) -> usize {
@@ -103,5 +121,15 @@ impl<T: Copy> Queue<T> {
         let (first, held) = (self.first, &self.held);
         let all = first..first + held.len();
         self.slider.summary(all, |at| held[at - first], merge)
+    }
+
+    /// The same, merged in an order that repeats whenever `period` summaries have left. It holds
+    /// at least that many.
+    #[inline(always)]
+    pub(super) fn periodic_summary(&mut self, period: usize, merge: impl Fn(&T, &T) -> T) -> T {
+        let (first, held) = (self.first, &self.held);
+        let all = first..first + held.len();
+        let split = all.end - first % period;
+        (self.slider).summary_about(split, all, |at| held[at - first], merge)
     }
 }

@@ -1,7 +1,8 @@
 //! Windows of a fixed number of rows, four at a time.
 //!
-//! The rows are cut into one stripe for each lane. All lanes then take the same steps, each in its
-//! own stripe, and every running sum is a plain addition of vectors.
+//! Each lane works through a *stripe* of its own: a line of an array, or a part of one. All lanes
+//! take the same steps, so every running sum is a plain addition of vectors. Several *groups* of
+//! lanes can take turns, so that neighbouring columns are read while their rows are in the cache.
 
 use std::ops::Range;
 
@@ -9,193 +10,289 @@ use rankfold_augment::fearless_simd::{f64x4, prelude::*};
 
 use super::lanes::WIDTH;
 use super::slider::Queue;
-use super::sums::{REACH, Sums};
-use super::transpose::gather;
+use super::sums::Sums;
+use super::tiling::Tiling;
 
 /// Short tiles are fetched together, up to this many rows. It keeps a batch in the nearest cache.
 const BATCH: usize = 96;
 
-/// How the windows that end at some rows are cut into stripes, tiles and chunks.
-#[derive(Clone, Copy)]
-pub(crate) struct Stripes {
-    window: usize,
-    first_row: usize,
-    /// The rows in a stripe. The last stripes may run past the end.
-    pub(crate) stride: usize,
-    /// The windows in a tile, and the rows in a chunk.
-    tile: usize,
-    /// The whole chunks in a core, the last of which ends with the tile's first row.
-    chunks: usize,
+/// The same rows in the buffer of each group.
+pub(crate) struct Batch<'a, R> {
+    buffers: &'a mut [R],
+    /// From one group's buffer to the next.
+    pitch: usize,
+    rows: Range<usize>,
+    pub(crate) groups: usize,
 }
 
-impl Stripes {
-    /// `rows` is not empty.
-    pub(crate) fn new(window: usize, rows: Range<usize>) -> Self {
-        let window = window.min(rows.end);
-        // A core is at least half of a window, and as little of it as can be is left over.
-        let sizes = (REACH / 2 + WIDTH..=REACH).rev().step_by(WIDTH);
-        let tile = match window.div_ceil(2) {
-            half @ ..=REACH => half,
-            _ => sizes
-                .min_by_key(|size| (window + 1) % size)
-                .unwrap_or(REACH),
-        };
-        Self {
-            window,
-            first_row: rows.start,
-            stride: rows.len().div_ceil(WIDTH),
-            tile,
-            chunks: (window + 1) / tile - 1,
-        }
-    }
-
-    /// Takes the `answer` of every window, and hands them to `emit` in runs, each with its offset
-    /// in the stripes.
-    #[cfg_attr(not(debug_assertions), inline(always))]
-    pub(crate) fn run<S: Simd, T: Sums<f64x4<S>, C>, A: Copy, const C: usize>(
-        self,
-        simd: S,
-        columns: [&[f64]; C],
-        answer: impl Fn(&T::Core, T) -> A,
-        mut emit: impl FnMut(usize, &[A]),
-    ) {
-        let Self {
-            window,
-            stride,
-            tile,
-            ..
-        } = self;
-        let batch = (BATCH / tile).min(stride.div_ceil(tile)) * tile;
-        let zeros = f64x4::splat(simd, 0.0);
-        let buffer = |rows: usize| vec![[zeros; C]; rows.next_multiple_of(WIDTH)];
-        let (mut starts, mut ends) = (buffer(batch - tile + self.loose()), buffer(batch));
-        let mut tiles = Tiles::<S, T, C>::new(simd, self, columns, &mut ends);
-        let mut answers = vec![answer(&tiles.core, T::empty(zeros)); batch];
-
-        for offset in (0..stride).step_by(batch) {
-            let next = (offset + 1) as isize;
-            let has_gaps = self.fetch(simd, columns, next - window as isize, &mut starts)
-                | self.fetch(simd, columns, next, &mut ends);
-            let len = batch.min(stride - offset);
-            let mut at = 0;
-            while at < len {
-                let before = &starts[at..][..self.loose()];
-                let (entering, answers) = (&ends[at..][..tile], &mut answers[at..][..tile]);
-                if has_gaps {
-                    tiles.advance::<A, true>(before, entering, &answer, answers);
-                } else {
-                    tiles.advance::<A, false>(before, entering, &answer, answers);
-                }
-                at += tile;
-            }
-            emit(offset, &answers[..len]);
-        }
-    }
-
-    /// How many of a window's rows lie outside the whole chunks.
+impl<R> Batch<'_, R> {
     #[inline(always)]
-    fn loose(self) -> usize {
-        self.window - self.chunks * self.tile
+    pub(crate) fn len(&self) -> usize {
+        self.rows.end - self.rows.start
     }
 
-    /// Fills `rows` from `offset` in the stripes on. Returns `false` if no value is missing.
     #[inline(always)]
-    fn fetch<S: Simd, const C: usize>(
-        self,
-        simd: S,
-        columns: [&[f64]; C],
-        offset: isize,
-        rows: &mut [[f64x4<S>; C]],
-    ) -> bool {
-        let (first, mut has_gaps) = (self.first_row as isize + offset, false);
-        for (column, values) in columns.into_iter().enumerate() {
-            has_gaps |= gather(simd, values, (first, self.stride), rows, column);
-        }
-        has_gaps
+    pub(crate) fn group(&self, group: usize) -> &[R] {
+        &self.buffers[group * self.pitch..][self.rows.clone()]
     }
+
+    #[inline(always)]
+    pub(super) fn group_mut(&mut self, group: usize) -> &mut [R] {
+        &mut self.buffers[group * self.pitch..][self.rows.clone()]
+    }
+
+    /// One row of one group.
+    #[inline(always)]
+    pub(super) fn at(&mut self, group: usize, row: usize) -> &mut R {
+        &mut self.buffers[group * self.pitch + self.rows.start + row]
+    }
+}
+
+/// A buffer for each group.
+struct Buffers<R> {
+    all: Vec<R>,
+    pitch: usize,
+}
+
+impl<R: Copy> Buffers<R> {
+    fn new() -> Self {
+        let all = Vec::new();
+        Self { all, pitch: 0 }
+    }
+
+    #[inline(always)]
+    fn make_room(&mut self, groups: usize, rows: usize, blank: R) {
+        // An odd pitch spreads the groups over the sets of the cache.
+        self.pitch = rows | 1;
+        if self.all.len() < groups * self.pitch {
+            self.all.resize(groups * self.pitch, blank);
+        }
+    }
+
+    #[inline(always)]
+    fn batch(&mut self, groups: usize, rows: Range<usize>) -> Batch<'_, R> {
+        Batch {
+            buffers: &mut self.all,
+            pitch: self.pitch,
+            rows,
+            groups,
+        }
+    }
+
+    #[inline(always)]
+    fn group(&mut self, group: usize) -> &mut [R] {
+        &mut self.all[group * self.pitch..]
+    }
+}
+
+/// The kernel's memory, which serves one run after another.
+pub(crate) struct Stripes<S: Simd, T: Sums<f64x4<S>, C>, A, const C: usize> {
+    simd: S,
+    tiling: Tiling,
+    rows: Buffers<[f64x4<S>; C]>,
+    answers: Buffers<A>,
+    suffixes: Vec<T>,
+    cores: Vec<Core<T::Core>>,
 }
 
 /// What one tile hands on to the next.
-struct Tiles<S: Simd, T: Sums<f64x4<S>, C>, const C: usize> {
-    simd: S,
-    stripes: Stripes,
-    core: T::Core,
-    /// The core's chunks, where it has several.
-    chunks: Queue<T::Core>,
-    suffixes: Vec<T>,
+struct Core<T> {
+    merged: T,
+    /// Its chunks, where it has several.
+    chunks: Queue<T>,
 }
 
-impl<S: Simd, T: Sums<f64x4<S>, C>, const C: usize> Tiles<S, T, C> {
-    /// Reads the chunks before the first tile, through `buffer`.
-    #[inline(never)]
-    fn new(simd: S, stripes: Stripes, columns: [&[f64]; C], buffer: &mut [[f64x4<S>; C]]) -> Self {
-        let (tile, mut chunks) = (stripes.tile, Queue::new());
-        let rows = &mut buffer[..tile.next_multiple_of(WIDTH)];
-        simd.vectorize(
-            #[inline(always)]
-            || {
-                for back in (1..=stripes.chunks).rev() {
-                    chunks.push(
-                        match stripes.fetch(simd, columns, 1 - (back * tile) as isize, rows) {
-                            true => T::summarise::<true>(&rows[..tile]),
-                            false => T::summarise::<false>(&rows[..tile]),
-                        },
-                    );
-                }
-            },
-        );
+impl<S: Simd, T: Sums<f64x4<S>, C>, A: Copy, const C: usize> Stripes<S, T, A, C> {
+    #[inline(always)]
+    pub(crate) fn new(simd: S, tiling: Tiling) -> Self {
         Self {
             simd,
-            stripes,
-            core: Self::merged(simd, &mut chunks),
-            chunks,
-            suffixes: vec![T::empty(f64x4::splat(simd, 0.0)); tile],
+            tiling,
+            rows: Buffers::new(),
+            answers: Buffers::new(),
+            suffixes: vec![T::empty(f64x4::splat(simd, 0.0)); tiling.tile],
+            cores: Vec::new(),
         }
     }
 
-    /// Answers one tile, and moves the core on by the `entering` chunk.
+    /// The memory that grows with the window: a core's chunks, and the merges of their suffixes.
+    #[inline(always)]
+    pub(crate) fn bytes_per_group(&self) -> usize {
+        (self.tiling.chunks).saturating_mul(3 * size_of::<T::Core>())
+    }
+
+    /// Takes the `answer` of `steps` windows in each lane of some `groups`.
+    ///
+    /// `fetch` fills rows, a multiple of [`WIDTH`] of them, and `emit` gets answers. Both are told
+    /// an offset, which is 0 for a lane's first window and for the row that ends it.
     #[cfg_attr(not(debug_assertions), inline(always))]
-    fn advance<A, const GAPS: bool>(
+    pub(crate) fn run(
         &mut self,
-        before: &[[f64x4<S>; C]],
-        entering: &[[f64x4<S>; C]],
-        answer: &impl Fn(&T::Core, T) -> A,
-        answers: &mut [A],
+        (groups, steps): (usize, usize),
+        fetch: impl Fn(isize, &mut Batch<[f64x4<S>; C]>),
+        answer: impl Fn(&T::Core, T) -> A,
+        mut emit: impl FnMut(usize, &mut Batch<A>),
     ) {
-        let (core, tile) = (self.core, entering.len());
-        let (suffixes, answers) = (&mut self.suffixes[..tile], &mut answers[..tile]);
-        T::scan_back::<GAPS>(&core, before, suffixes);
-        let first_count = *suffixes[0].count();
-        let mut prefix = T::empty(first_count);
-        for k in 0..tile {
-            let mut sums = suffixes[k].plus(prefix);
-            if !GAPS {
-                *sums.count() = first_count;
-            }
-            answers[k] = answer(&core, sums);
-            prefix = prefix.plus(T::of_row::<GAPS>(&core, entering[k]));
-        }
+        let (simd, tiling) = (self.simd, self.tiling);
+        let (window, tile, loose) = (tiling.window, tiling.tile, tiling.loose());
+        let batch = (BATCH / tile).min(steps.div_ceil(tile)) * tile;
+        let zeros = f64x4::splat(simd, 0.0);
+        (self.rows).make_room(
+            groups,
+            (batch + loose).min(window) + batch + 2 * WIDTH,
+            [zeros; C],
+        );
+        self.read_first_cores(groups, &fetch);
+        let blank = answer(&self.cores[0].merged, T::empty(zeros));
+        self.answers.make_room(groups, batch, blank);
 
-        self.core = prefix.into_chunk::<GAPS>(entering);
-        if self.stripes.chunks > 1 {
-            self.chunks.push(self.core);
-            self.chunks
-                .start_at(self.chunks.end() - self.stripes.chunks);
-            self.core = Self::merged(self.simd, &mut self.chunks);
+        let mut offset = 0;
+        while offset < steps {
+            let len = match steps - offset {
+                left if left < batch => left.next_multiple_of(tile),
+                _ => batch,
+            };
+            // A long window's middle is in its core already, so only its two ends are fetched.
+            let (next, leaving) = ((offset + 1) as isize, len - tile + loose);
+            let mut fill = |from, at, len: usize| {
+                let rows = at..at + len.next_multiple_of(WIDTH);
+                fetch(from, &mut self.rows.batch(groups, rows));
+            };
+            let entering = window.min(leaving.next_multiple_of(WIDTH));
+            if entering == window {
+                fill(next - window as isize, 0, window + len);
+            } else {
+                fill(next - window as isize, 0, leaving);
+                fill(next, entering, len);
+            }
+
+            for (group, core) in self.cores[..groups].iter_mut().enumerate() {
+                let rows = &self.rows.group(group)[..entering + len];
+                let (answers, has_gaps) = (self.answers.group(group), has_gaps(simd, rows));
+                let mut at = 0;
+                while at < len {
+                    let ends = (&rows[at..][..loose], &rows[entering + at..][..tile]);
+                    let (suffixes, answers) = (&mut self.suffixes[..], &mut answers[at..]);
+                    core.merged = match has_gaps {
+                        true => advance::<S, T, A, C, true>(
+                            core.merged,
+                            ends,
+                            suffixes,
+                            &answer,
+                            answers,
+                        ),
+                        false => advance::<S, T, A, C, false>(
+                            core.merged,
+                            ends,
+                            suffixes,
+                            &answer,
+                            answers,
+                        ),
+                    };
+                    if tiling.chunks > 1 {
+                        core.chunks.push(core.merged);
+                        core.merged = Self::merged(simd, tiling, &mut core.chunks);
+                    }
+                    at += tile;
+                }
+            }
+            let answered = 0..len.min(steps - offset);
+            emit(offset, &mut self.answers.batch(groups, answered));
+            offset += len;
         }
     }
 
-    /// Merges are long and rare, so they are compiled apart from the loops over rows.
+    /// Reads the chunks before the first tile.
     #[inline(never)]
-    fn merged(simd: S, chunks: &mut Queue<T::Core>) -> T::Core {
+    fn read_first_cores(&mut self, groups: usize, fetch: Fetch<S, C>) {
+        let (simd, tiling, tile) = (self.simd, self.tiling, self.tiling.tile);
+        for back in (1..=tiling.chunks).rev() {
+            let mut batch = self.rows.batch(groups, 0..tile.next_multiple_of(WIDTH));
+            fetch(1 - (back * tile) as isize, &mut batch);
+            for group in 0..groups {
+                let rows = &batch.group(group)[..tile];
+                let merged = simd.vectorize(
+                    #[inline(always)]
+                    || match has_gaps(simd, rows) {
+                        true => T::summarise::<true>(rows),
+                        false => T::summarise::<false>(rows),
+                    },
+                );
+                if group == self.cores.len() {
+                    let chunks = Queue::new();
+                    self.cores.push(Core { merged, chunks });
+                }
+                let core = &mut self.cores[group];
+                core.merged = merged;
+                if back == tiling.chunks {
+                    core.chunks.clear();
+                }
+                if tiling.chunks > 1 {
+                    core.chunks.push(merged);
+                    if back == 1 {
+                        core.merged = Self::merged(simd, tiling, &mut core.chunks);
+                    }
+                }
+            }
+        }
+    }
+
+    /// The latest `chunks`. Merges are long and rare, so they are compiled apart from the loops
+    /// over rows.
+    #[inline(never)]
+    fn merged(simd: S, tiling: Tiling, chunks: &mut Queue<T::Core>) -> T::Core {
+        chunks.start_at(chunks.end() - tiling.chunks);
         simd.vectorize(
             #[inline(always)]
             || {
-                chunks.summary(
+                chunks.periodic_summary(
+                    tiling.period,
                     #[inline(always)]
                     |long, short| T::merge(long, short),
                 )
             },
         )
     }
+}
+
+type Fetch<'a, S, const C: usize> = &'a dyn Fn(isize, &mut Batch<[f64x4<S>; C]>);
+type Rows<'a, S, const C: usize> = &'a [[f64x4<S>; C]];
+
+/// Answers the tile of `core`, and returns the summary of the `entering` chunk.
+#[cfg_attr(not(debug_assertions), inline(always))]
+fn advance<S: Simd, T: Sums<f64x4<S>, C>, A, const C: usize, const GAPS: bool>(
+    core: T::Core,
+    (before, entering): (Rows<S, C>, Rows<S, C>),
+    suffixes: &mut [T],
+    answer: &impl Fn(&T::Core, T) -> A,
+    answers: &mut [A],
+) -> T::Core {
+    let tile = entering.len();
+    let (suffixes, answers) = (&mut suffixes[..tile], &mut answers[..tile]);
+    T::scan_back::<GAPS>(&core, before, suffixes);
+    let first_count = *suffixes[0].count();
+    let mut prefix = T::empty(first_count);
+    for k in 0..tile {
+        let mut sums = suffixes[k].plus(prefix);
+        if !GAPS {
+            *sums.count() = first_count;
+        }
+        answers[k] = answer(&core, sums);
+        prefix = prefix.plus(T::of_row::<GAPS>(&core, entering[k]));
+    }
+    prefix.into_chunk::<GAPS>(entering)
+}
+
+/// `false` only if there is no NaN.
+#[inline(always)]
+fn has_gaps<S: Simd, const C: usize>(simd: S, rows: Rows<S, C>) -> bool {
+    let (fours, rest) = rows.as_flattened().as_chunks();
+    let mut total = f64x4::splat(simd, 0.0);
+    for &[a, b, c, d] in fours {
+        total += (a + b) + (c + d);
+    }
+    for &values in rest {
+        total += values;
+    }
+    total.is_nan().any_true()
 }

@@ -6,10 +6,12 @@ use num_traits::AsPrimitive;
 use rankfold_augment::fearless_simd::{f64x4, prelude::*};
 use rankfold_augment::{Monoid, dispatch};
 
+use super::gather::{Course, Source, Values};
 use super::lanes::WIDTH;
 use super::slider::Slider;
 use super::stripes::Stripes;
 use super::sums::{Greatest, Least, Powers, Summed, Sums};
+use super::tiling::Tiling;
 use crate::numeric::moments::Moments;
 use crate::numeric::number::Number;
 use crate::numeric::spread::Spread;
@@ -91,20 +93,25 @@ fn sum_windows<S: Simd, T: Sums<f64x4<S>, 1>, A: Copy, M>(
     summary: impl Fn(&A, usize) -> Option<M>,
 ) -> Vec<usize> {
     let earlier = values.len() - windows.len();
-    let stripes = Stripes::new(earlier + 1, earlier..values.len());
+    let stride = windows.len().div_ceil(WIDTH);
+    let source = Source::new(Values::F64(values), values.len(), 1);
+    let course = Course {
+        origins: [0; WIDTH],
+        firsts: array::from_fn(|lane| (earlier + lane * stride) as isize),
+    };
     let mut unsettled = Vec::new();
-    stripes.run(
-        simd,
-        [values],
+    Stripes::new(simd, Tiling::new(earlier + 1)).run(
+        (1, stride),
+        |offset, rows| source.gather(simd, course.on(offset), 0.0, rows, 0),
         answer,
         #[inline(always)]
         |offset, answers| {
-            let runs = windows[offset..].chunks_mut(stripes.stride);
+            let runs = windows[offset..].chunks_mut(stride);
             for (lane, run) in (0..WIDTH).zip(runs) {
-                for (k, (window, answer)) in run.iter_mut().zip(answers).enumerate() {
+                for (k, (window, answer)) in run.iter_mut().zip(answers.group(0)).enumerate() {
                     match summary(answer, lane) {
                         Some(summary) => *window = summary,
-                        None => unsettled.push(offset + lane * stripes.stride + k),
+                        None => unsettled.push(offset + lane * stride + k),
                     }
                 }
             }

@@ -73,16 +73,27 @@ impl<N: Lanes, const K: usize> Powers<N, K> {
 
     /// Whether the pivot is near the mean and nothing that matters has underflowed. NaN fails.
     #[cfg_attr(not(debug_assertions), inline(always))]
-    pub(crate) fn is_centred(&self) -> N::Mask {
+    fn is_centred(&self, share: N) -> N::Mask {
         let (first, second) = (self.sums[0], self.sums[1]);
         let least = first * first + first.constant(LEAST_SQUARES);
-        least.below(self.count * second * WINDOW_SHARE) | self.is_constant()
+        least.below(self.count * second * share) | self.is_constant()
     }
 
-    /// Whether, besides, no statistic of the sums can overflow on its way.
+    /// Whether the variance keeps its bound. A sum of n terms is rounded only n times, so a few
+    /// values may have their pivot further off, as those at the start of a line often do: the
+    /// error is below 3(n + 3) roundings, magnified by at most 256 / (n + 4).
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub(crate) fn has_variance(&self) -> N::Mask {
+        let count = self.count;
+        let share = count.constant(1.0 - 4.0 / 256.0) - count * (1.0 / 256.0);
+        self.is_centred(share.greater(count.constant(WINDOW_SHARE)))
+    }
+
+    /// Whether every statistic of the sums keeps its bound, and none can overflow on its way.
     #[inline(always)]
     pub(crate) fn is_sound(&self) -> N::Mask {
-        self.is_centred() & self.sums[1].below(self.count.constant(MOST_SQUARES))
+        self.is_centred(self.count.constant(WINDOW_SHARE))
+            & self.sums[1].below(self.count.constant(MOST_SQUARES))
     }
 
     /// The count times the sum of the squared deviations from the mean.

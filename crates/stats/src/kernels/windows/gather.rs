@@ -1,0 +1,327 @@
+//! From the lines of an array, of any type and strides, to the lanes of vectors.
+
+use std::cell::Cell;
+use std::ops::Range;
+
+use rankfold_augment::fearless_simd::{f64x4, i64x4, prelude::*};
+use rankfold_augment::kernel::prefetch;
+
+use super::lanes::{WIDTH, turn};
+use super::stripes::Batch;
+use crate::numeric::number::Number;
+
+/// How many values ahead a line is asked for. A CPU does not foresee so many streams that move in
+/// bursts.
+pub(super) const AHEAD: usize = 128;
+
+/// The memory of an array, in one of the types that are read without a copy.
+///
+/// ```
+/// use rankfold_stats::moving::arrays::{Array, Values};
+///
+/// let levels = Array::new(Values::I32(&[3, 1, 4, 1, 5, 9]), 0, &[2, 3], &[3, 1]);
+/// ```
+#[derive(Clone, Copy, Debug)]
+#[non_exhaustive]
+pub enum Values<'a> {
+    /// NaN is a missing value.
+    F64(&'a [f64]),
+    /// NaN is a missing value.
+    F32(&'a [f32]),
+    /// One that is no `f64` is refused.
+    I64(&'a [i64]),
+    /// All of these are exact as an `f64`.
+    I32(&'a [i32]),
+}
+
+macro_rules! of_any_type {
+    ($any:expr, $values:ident => $work:expr) => {
+        match $any {
+            Values::F64($values) => $work,
+            Values::F32($values) => $work,
+            Values::I64($values) => $work,
+            Values::I32($values) => $work,
+        }
+    };
+}
+
+impl Values<'_> {
+    pub(crate) fn len(self) -> usize {
+        of_any_type!(self, values => values.len())
+    }
+}
+
+/// Where the four lanes of a group are. Further groups have the lines that follow, which must
+/// then lie side by side.
+#[derive(Clone, Copy)]
+pub(crate) struct Course {
+    /// The index of row 0 of each lane's line.
+    pub(crate) origins: [usize; WIDTH],
+    /// Each lane's row, which may be outside its line.
+    pub(crate) firsts: [isize; WIDTH],
+}
+
+impl Course {
+    #[inline(always)]
+    pub(crate) fn on(mut self, rows: isize) -> Self {
+        self.firsts = self.firsts.map(|first| first + rows);
+        self
+    }
+
+    /// Whether a vector is four neighbours in memory.
+    #[inline(always)]
+    pub(super) fn is_abreast(&self) -> bool {
+        let Self { origins, firsts } = self;
+        (1..WIDTH).all(|lane| origins[lane] == origins[0] + lane && firsts[lane] == firsts[0])
+    }
+
+    /// Which of `steps` steps a `lane` spends within a line of `rows`.
+    #[inline(always)]
+    pub(super) fn within(&self, lane: usize, steps: usize, rows: usize) -> Range<usize> {
+        let step_to = |row: isize| (row - self.firsts[lane]).clamp(0, steps as isize) as usize;
+        step_to(0)..step_to(rows as isize)
+    }
+
+    /// Which of some `squares`, of as many steps as lanes, all lanes spend within their lines.
+    #[inline(always)]
+    pub(super) fn interior(&self, squares: usize, rows: usize) -> Range<usize> {
+        let (mut start, mut end) = (0, squares);
+        for lane in 0..WIDTH {
+            let within = self.within(lane, squares * WIDTH, rows);
+            (start, end) = (
+                start.max(within.start.div_ceil(WIDTH)),
+                end.min(within.end / WIDTH),
+            );
+        }
+        start.min(end)..end
+    }
+
+    /// A lane's row after some `steps`. One before the line wraps around to one far after it.
+    #[inline(always)]
+    pub(super) fn row(&self, lane: usize, steps: usize) -> usize {
+        steps.wrapping_add_signed(self.firsts[lane])
+    }
+}
+
+/// Lines of `rows` values each, which lie `step` apart.
+pub(crate) struct Source<'a> {
+    values: Values<'a>,
+    rows: usize,
+    step: isize,
+    /// An integer that was read and is no `f64`.
+    pub(crate) rounded: Cell<Option<i64>>,
+}
+
+impl<'a> Source<'a> {
+    pub(crate) fn new(values: Values<'a>, rows: usize, step: isize) -> Self {
+        Self {
+            values,
+            rows,
+            step,
+            rounded: Cell::new(None),
+        }
+    }
+
+    /// Some `rows` of the line at `origin`: where they are if that can be, and else as a `copy`.
+    pub(crate) fn line<'b>(
+        &self,
+        origin: usize,
+        rows: Range<usize>,
+        copy: &'b mut Vec<f64>,
+    ) -> &'b [f64]
+    where
+        'a: 'b,
+    {
+        if let (Values::F64(values), 1) = (self.values, self.step) {
+            return &values[origin..][rows];
+        }
+        copy.clear();
+        let indices = rows.map(|row| self.index(origin, row as isize));
+        of_any_type!(self.values, values => copy.extend(indices.map(|at| values[at].widen(self))));
+        copy
+    }
+
+    /// Fills one `column` of a `batch`, with `pad` for the rows outside a line.
+    #[inline(never)]
+    pub(crate) fn gather<S: Simd, const C: usize>(
+        &self,
+        simd: S,
+        course: Course,
+        pad: f64,
+        batch: &mut Batch<[f64x4<S>; C]>,
+        column: usize,
+    ) {
+        let pad = f64x4::splat(simd, pad);
+        of_any_type!(self.values, values => simd.vectorize(
+            #[inline(always)]
+            || match self.step {
+                _ if course.is_abreast() => self.across(values, course, pad, batch, column),
+                1 => self.along(values, course, pad, batch.group_mut(0), column),
+                _ => self.one_by_one(values, course, pad, batch.group_mut(0), column),
+            },
+        ));
+    }
+
+    #[inline(always)]
+    fn index(&self, origin: usize, row: isize) -> usize {
+        origin.wrapping_add_signed(row * self.step)
+    }
+
+    /// Lines that lie side by side are lanes as they are.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn across<S: Simd, T: Element, const C: usize>(
+        &self,
+        values: &[T],
+        course: Course,
+        pad: f64x4<S>,
+        batch: &mut Batch<[f64x4<S>; C]>,
+        column: usize,
+    ) {
+        let within = course.within(0, batch.len(), self.rows);
+        for row in (0..within.start).chain(within.end..batch.len()) {
+            (0..batch.groups).for_each(|group| batch.at(group, row)[column] = pad);
+        }
+        for row in within {
+            let first = self.index(course.origins[0], course.firsts[0] + row as isize);
+            let fours = values[first..][..batch.groups * WIDTH].as_chunks().0;
+            for (group, four) in fours.iter().enumerate() {
+                batch.at(group, row)[column] = T::widen_four(pad.simd, four, self);
+            }
+        }
+    }
+
+    /// Lines that are contiguous are read in squares, which are turned.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn along<S: Simd, T: Element, const C: usize>(
+        &self,
+        values: &[T],
+        course: Course,
+        pad: f64x4<S>,
+        rows: &mut [[f64x4<S>; C]],
+        column: usize,
+    ) {
+        let (simd, squares) = (pad.simd, rows.as_chunks_mut::<WIDTH>().0);
+        let interior = course.interior(squares.len(), self.rows);
+        for at in (0..interior.start).chain(interior.end..squares.len()) {
+            let mut loaded = [pad; WIDTH];
+            for (lane, loaded) in loaded.iter_mut().enumerate() {
+                let (line, row) = (
+                    &values[course.origins[lane]..][..self.rows],
+                    course.row(lane, at * WIDTH),
+                );
+                if let Some(four) = line.get(row..).and_then(<[T]>::first_chunk) {
+                    *loaded = T::widen_four(simd, four, self);
+                } else if row.wrapping_add(WIDTH - 1) < line.len() + (WIDTH - 1) {
+                    let value = |k| {
+                        line.get(row.wrapping_add(k))
+                            .map_or(pad[0], |x| x.widen(self))
+                    };
+                    *loaded = f64x4::load_array(simd, [value(0), value(1), value(2), value(3)]);
+                }
+            }
+            store_turned(loaded, &mut squares[at], column);
+        }
+        if interior.is_empty() {
+            return;
+        }
+        let squares = &mut squares[interior.clone()];
+        let run = |lane: usize| {
+            let first = course.origins[lane] + course.row(lane, interior.start * WIDTH);
+            &values[first..].as_chunks().0[..squares.len()]
+        };
+        let runs = [run(0), run(1), run(2), run(3)];
+        for (at, square) in squares.iter_mut().enumerate() {
+            let mut loaded = [pad; WIDTH];
+            for lane in 0..WIDTH {
+                prefetch(runs[lane][at].as_ptr().wrapping_add(AHEAD));
+                loaded[lane] = T::widen_four(simd, &runs[lane][at], self);
+            }
+            store_turned(loaded, square, column);
+        }
+    }
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn one_by_one<S: Simd, T: Element, const C: usize>(
+        &self,
+        values: &[T],
+        course: Course,
+        pad: f64x4<S>,
+        rows: &mut [[f64x4<S>; C]],
+        column: usize,
+    ) {
+        for lane in 0..WIDTH {
+            let within = course.within(lane, rows.len(), self.rows);
+            for row in (0..within.start).chain(within.end..rows.len()) {
+                rows[row][column][lane] = pad[0];
+            }
+            let first = course.firsts[lane] + within.start as isize;
+            let mut at = self.index(course.origins[lane], first);
+            for row in &mut rows[within] {
+                row[column][lane] = values[at].widen(self);
+                at = at.wrapping_add_signed(self.step);
+            }
+        }
+    }
+}
+
+#[inline(always)]
+fn store_turned<S: Simd, const C: usize>(
+    lines: [f64x4<S>; WIDTH],
+    rows: &mut [[f64x4<S>; C]; WIDTH],
+    column: usize,
+) {
+    let turned = turn(lines);
+    for row in 0..WIDTH {
+        rows[row][column] = turned[row];
+    }
+}
+
+/// A number that can be read as an `f64`.
+trait Element: Copy {
+    /// Tells `source` if it had to round.
+    fn widen(self, source: &Source) -> f64;
+
+    #[inline(always)]
+    fn widen_four<S: Simd>(simd: S, four: &[Self; WIDTH], source: &Source) -> f64x4<S> {
+        f64x4::from_fn(simd, |lane| four[lane].widen(source))
+    }
+}
+
+macro_rules! exact_elements {
+    ($($element:ty),*) => {$(
+        impl Element for $element {
+            #[inline(always)]
+            fn widen(self, _: &Source) -> f64 {
+                self.into()
+            }
+        }
+    )*};
+}
+
+exact_elements!(f64, f32, i32);
+
+impl Element for i64 {
+    #[inline(always)]
+    fn widen(self, source: &Source) -> f64 {
+        let Number { rounded, residue } = Number::of(&self);
+        if residue != 0 {
+            source.rounded.set(Some(self));
+        }
+        rounded
+    }
+
+    /// AVX2 cannot convert these. But among floats that are 1 apart, adding to the bits adds to
+    /// the value.
+    #[inline(always)]
+    fn widen_four<S: Simd>(simd: S, four: &[Self; WIDTH], source: &Source) -> f64x4<S> {
+        const LEAST: f64 = (1u64 << 52) as f64;
+        const MIDDLE: f64 = 1.5 * LEAST;
+        let moved = i64x4::load_array_ref(simd, four) + MIDDLE.to_bits().cast_signed();
+        let moved: f64x4<S> = moved.bitcast();
+        if (moved.simd_ge(LEAST) & moved.simd_lt(2.0 * LEAST)).all_true() {
+            return moved - MIDDLE;
+        }
+        std::hint::cold_path();
+        f64x4::from_fn(simd, |lane| four[lane].widen(source))
+    }
+}
