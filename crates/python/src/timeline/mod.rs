@@ -164,7 +164,7 @@ impl Timeline {
     /// Of several at `t`, it takes the first that was added. Without one it raises `KeyError`.
     fn replace(&self, t: &Bound<'_, PyAny>, value: Value) -> PyResult<f64> {
         let (mut state, rank) = self.locate(t)?;
-        Ok(state.edit().readings.set(rank, value.0))
+        Ok(state.edit().readings.set_index(rank, value.0))
     }
 
     /// Removes the reading at `t`, and returns its value, in O(log n) time.
@@ -172,7 +172,7 @@ impl Timeline {
     /// Of several at `t`, it takes the first that was added. Without one it raises `KeyError`.
     fn remove(&self, t: &Bound<'_, PyAny>) -> PyResult<f64> {
         let (mut state, rank) = self.locate(t)?;
-        Ok(state.edit().readings.remove(rank).1)
+        Ok(state.edit().readings.remove_index(rank).1)
     }
 
     /// Drops the readings earlier than `t`, and returns how many they were.
