@@ -74,9 +74,10 @@ pub(crate) fn try_range(
     }
 }
 
+/// The ranks of a range. Panics if it is reversed or ends past `len`.
 #[inline]
 #[track_caller]
-pub(crate) fn range(range: impl RangeBounds<usize>, len: usize) -> Range<usize> {
+pub fn range(range: impl RangeBounds<usize>, len: usize) -> Range<usize> {
     match try_range(range, len) {
         Ok(range) => range,
         Err(error) => bad_range(error),
@@ -86,7 +87,7 @@ pub(crate) fn range(range: impl RangeBounds<usize>, len: usize) -> Range<usize> 
 /// Panics unless an item has this rank.
 #[inline]
 #[track_caller]
-pub(crate) fn item(rank: usize, len: usize) {
+pub fn item(rank: usize, len: usize) {
     if rank >= len {
         bad_rank(rank, len);
     }
@@ -95,7 +96,7 @@ pub(crate) fn item(rank: usize, len: usize) {
 /// Panics unless the rank is an item's, or the length.
 #[inline]
 #[track_caller]
-pub(crate) fn gap(rank: usize, len: usize) {
+pub fn gap(rank: usize, len: usize) {
     if rank > len {
         bad_rank(rank, len);
     }
@@ -104,7 +105,7 @@ pub(crate) fn gap(rank: usize, len: usize) {
 /// Panics unless a tree of `len` items can take `more`.
 #[inline]
 #[track_caller]
-pub(crate) fn growth(len: usize, more: usize) {
+pub fn growth(len: usize, more: usize) {
     assert!(
         more <= MAX_LEN - len,
         "capacity overflow: a sequence holds at most isize::MAX items"
@@ -114,7 +115,7 @@ pub(crate) fn growth(len: usize, more: usize) {
 /// Panics if `items` promises more than a tree of `len` items can take. Only zero-sized items can
 /// be that many before memory runs out, so the size hint of any others is not even asked for.
 #[track_caller]
-pub(crate) fn promised_growth<I: Iterator>(len: usize, items: &I) {
+pub fn promised_growth<I: Iterator>(len: usize, items: &I) {
     if size_of::<I::Item>() == 0 {
         growth(len, items.size_hint().0);
     }

@@ -4,7 +4,7 @@
 extern crate alloc;
 
 mod augment;
-mod bounds;
+pub mod bounds;
 mod check;
 pub mod cpu;
 mod edit;
