@@ -7,7 +7,12 @@ use std::thread;
 use anyhow::{Result, ensure};
 use xshell::{Shell, cmd};
 
-const NO_STD: [&str; 3] = ["rankfold-core", "rankfold-augment", "rankfold-seq"];
+const NO_STD: [&str; 4] = [
+    "rankfold-core",
+    "rankfold-augment",
+    "rankfold-seq",
+    "rankfold-lazy",
+];
 
 pub fn run(shell: &Shell, _: &[String]) -> Result<()> {
     // Much of the Python part waits on downloads or keeps one core busy, so it runs alongside.
@@ -27,7 +32,7 @@ pub fn run(shell: &Shell, _: &[String]) -> Result<()> {
         eprintln!("there is no nightly toolchain, so AddressSanitizer is left out");
         crate::tiny::run(
             shell,
-            &["-prankfold-core", "-prankfold-seq"].map(String::from),
+            &["-prankfold-core", "-prankfold-seq", "-prankfold-lazy"].map(String::from),
         )
     }
 }

@@ -16,9 +16,15 @@ struct Target {
     max_len: u32,
 }
 
-const TARGETS: [Target; 4] = [
+const TARGETS: [Target; 5] = [
     Target {
         name: "operations",
+        rustflags: "--cfg rankfold_tiny",
+        features: "",
+        max_len: 400,
+    },
+    Target {
+        name: "lazy",
         rustflags: "--cfg rankfold_tiny",
         features: "",
         max_len: 400,

@@ -13,10 +13,11 @@ use crate::python::{self, PIP_INSTALL, Tools};
 const VERSION: &str = env!("CARGO_PKG_VERSION");
 
 /// The libraries from the bottom up, each with an example that needs nothing else.
-const LIBRARIES: [(&str, &str); 4] = [
+const LIBRARIES: [(&str, &str); 5] = [
     ("core", "brackets"),
     ("augment", "longest_run"),
     ("seq", "virtual_list"),
+    ("lazy", "calendar"),
     ("stats", "control_limits"),
 ];
 

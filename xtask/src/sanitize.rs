@@ -4,13 +4,15 @@
 use anyhow::{Result, ensure};
 use xshell::{Cmd, Shell, cmd};
 
-/// The suites that between them reach every `unsafe` block.
-const SUITES: [&str; 6] = [
+/// The suites that between them reach every `unsafe` block, and `LazySeq`'s for the tiny nodes.
+const SUITES: [&str; 8] = [
     "-prankfold-core",
     "--test=tree",
     "-prankfold-seq",
     "--test=safety",
     "--test=model",
+    "-prankfold-lazy",
+    "--test=suite",
     "--no-fail-fast",
 ];
 

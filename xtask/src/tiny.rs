@@ -5,7 +5,8 @@ use anyhow::Result;
 use xshell::{Shell, cmd};
 
 pub fn run(shell: &Shell, args: &[String]) -> Result<()> {
-    let libraries = ["core", "augment", "seq", "stats"].map(|name| format!("-prankfold-{name}"));
+    let libraries =
+        ["core", "augment", "seq", "lazy", "stats"].map(|name| format!("-prankfold-{name}"));
     let args = if args.is_empty() { &libraries } else { args };
     // A folder of its own, so that the flag does not rebuild the ordinary tests.
     cmd!(

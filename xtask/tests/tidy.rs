@@ -84,8 +84,10 @@ fn dependencies(package: &str) -> Vec<Value> {
 #[test]
 fn dependencies_point_down() {
     let layers = (0..LAYERS.len()).map(|height| (LAYERS[height], &LAYERS[..height]));
-    let others: [(_, &[_]); 2] = [
+    let others: [(_, &[_]); 3] = [
         ("rankfold-table", &[]),
+        // It takes only its stored form from `rankfold-seq`, and nothing builds on it.
+        ("rankfold-lazy", &LAYERS[..3]),
         // The command line sees the tree only through the statistics.
         ("rankfold-cli", &["rankfold-stats", "rankfold-table"]),
     ];

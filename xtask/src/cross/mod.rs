@@ -129,7 +129,8 @@ fn check(shell: &Shell, target: &Target, quick: bool) -> Result<&'static str> {
 }
 
 fn test(cargo: Cmd<'_>, target: &str, emulator: Option<&str>) -> Result<()> {
-    let libraries = ["core", "augment", "seq", "stats"].map(|name| format!("-prankfold-{name}"));
+    let libraries =
+        ["core", "augment", "seq", "lazy", "stats"].map(|name| format!("-prankfold-{name}"));
     let options = ["--all-features", "--test=*", "--no-fail-fast"];
     let mut cargo = cargo.args(libraries).args(options);
     if let Some(emulator) = emulator {

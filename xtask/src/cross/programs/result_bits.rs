@@ -4,6 +4,7 @@
 
 use std::fmt::Debug;
 
+use rankfold_lazy::{Change, LazySeq};
 use rankfold_stats::moving::{self, Windows};
 use rankfold_stats::{
     Curve, Monoid, PairStats, Product, Quantiles, Seq, Stats, Sum, Variance, WeightedStats,
@@ -55,6 +56,17 @@ fn summaries<T: Copy, M: Monoid<T>>(items: &[T]) -> Vec<M::Summary> {
     ranges.chain(seq.rolling(50).step_by(17)).collect()
 }
 
+/// The sums of ranges, between range updates and reversals.
+fn lazy_sums(values: &[f64]) -> Vec<f64> {
+    let (mut random, mut seq) = (Random(3), LazySeq::<_, Sum, _>::from(values));
+    let sums = values[..200].iter().map(|&amount| {
+        seq.apply(random.below(LEN).., Change::Add(amount));
+        seq.reverse(..random.below(LEN));
+        seq.summary(random.below(LEN)..)
+    });
+    sums.collect()
+}
+
 fn print_all(data: &str, value: fn(&mut Random) -> f64) {
     let mut random = Random(2);
     let values: Vec<f64> = (0..LEN).map(|_| value(&mut random)).collect();
@@ -64,6 +76,7 @@ fn print_all(data: &str, value: fn(&mut Random) -> f64) {
 
     print(data, "Sum", summaries::<_, Sum>(&values));
     print(data, "f32 Sum", summaries::<_, Sum>(&narrow));
+    print(data, "lazy Sum", lazy_sums(&values));
     print(data, "Product", summaries::<_, Product>(&values));
     print(data, "Stats", summaries::<_, Stats>(&values));
     print(data, "i64 Stats", summaries::<_, Stats>(&integers));

@@ -2,6 +2,7 @@
 
 #![no_std]
 
+use rankfold_lazy::{Change, LazySeq};
 use rankfold_seq::{Max, Seq, SortedSeq, Sum};
 
 /// Panics if an answer is wrong.
@@ -22,4 +23,10 @@ pub fn check() {
         sorted.insert(step * 7 % 1000, 2);
     }
     assert_eq!(sorted.summary(100..350), 500);
+
+    let mut lazy: LazySeq<u64, Sum, Change<u64>> = (0..5000).collect();
+    let snapshot = lazy.clone();
+    lazy.apply(1000.., Change::Add(2));
+    lazy.reverse(1..);
+    assert_eq!((lazy.summary(..3), snapshot.summary(..3)), (10_001, 3));
 }
