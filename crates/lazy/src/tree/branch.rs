@@ -10,9 +10,6 @@ use super::node::{Branch, FANOUT, Link, Node, Tree};
 use super::pending::Pending;
 use crate::action::Action;
 
-/// Some of a child's items, but not all: its slot, and their ranks within it.
-pub(super) type Part = (usize, Range<usize>);
-
 impl<T: Clone, M: Monoid<T>, A: Action<T, M>> Branch<T, M, A> {
     pub(super) fn new() -> Self {
         Self {
@@ -29,6 +26,14 @@ impl<T: Clone, M: Monoid<T>, A: Action<T, M>> Branch<T, M, A> {
         self.starts[1..].iter().map(begun).sum()
     }
 
+    /// The slot of the child that holds `rank`, and the rank within it. Starts loading that child.
+    #[inline(always)]
+    pub(super) fn find(&self, rank: usize) -> (usize, usize) {
+        let slot = self.slot_of(rank);
+        self.links[slot].prefetch();
+        (slot, rank - self.starts[slot])
+    }
+
     /// The children that hold any of `ranks`, which is not empty.
     #[inline]
     pub(crate) fn slots_of(&self, ranks: &Range<usize>) -> Range<usize> {
@@ -40,20 +45,6 @@ impl<T: Clone, M: Monoid<T>, A: Action<T, M>> Branch<T, M, A> {
     pub(crate) fn within(&self, slot: usize, ranks: &Range<usize>) -> Range<usize> {
         let (start, len) = (self.starts[slot], self.links[slot].len);
         ranks.start.saturating_sub(start)..len.min(ranks.end - start)
-    }
-
-    /// Divides `ranks`, which is not empty, into a part of a child, whole children, and another part.
-    #[inline(always)]
-    pub(super) fn cover(&self, ranks: &Range<usize>) -> (Option<Part>, Range<usize>, Option<Part>) {
-        let part = |slot: usize| {
-            let ranks = self.within(slot, ranks);
-            (ranks.end - ranks.start < self.links[slot].len).then_some((slot, ranks))
-        };
-        let Range { start, end } = self.slots_of(ranks);
-        let before = part(start);
-        let after = if start + 1 < end { part(end - 1) } else { None };
-        let whole = start + usize::from(before.is_some())..end - usize::from(after.is_some());
-        (before, whole, after)
     }
 
     /// Brings `starts` up to date with the links, and returns the number of items.

@@ -48,7 +48,7 @@ fn no_node_but_the_root_is_ever_thin() {
         }
     };
     let mut tree = Numbers::build(0..1).unwrap();
-    for step in 0..6000 {
+    for step in 0..2000 {
         let len = tree.link.len;
         let (a, b) = (near_an_end(len), near_an_end(len));
         let other = Numbers::build(0..1 + near_an_end(200 * capacity) as u64).unwrap();

@@ -11,12 +11,14 @@
 //! Between edits no node but the root is *thin*, and a root that is a branch has two children or
 //! more. That keeps the height logarithmic.
 
+mod apply;
 mod branch;
 mod build;
 #[cfg(test)]
 mod check;
 mod edit;
 mod node;
+mod open;
 mod pending;
 mod read;
 mod reshape;

@@ -4,7 +4,7 @@ use alloc::vec::Vec;
 use core::ops::Range;
 
 use arrayvec::ArrayVec;
-use rankfold_augment::{Monoid, dispatch};
+use rankfold_augment::{Monoid, dispatch, kernel};
 use triomphe::Arc;
 
 use super::pending::Pending;
@@ -101,6 +101,15 @@ impl<T: Clone, M: Monoid<T>, A: Action<T, M>> Link<T, M, A> {
         }
     }
 
+    /// Asks for the node's cache lines all at once, since each would otherwise wait for the last.
+    #[inline(always)]
+    pub(super) fn prefetch(&self) {
+        match &self.node {
+            Node::Leaf(items) => prefetch(items.as_slice().as_ptr(), Self::LEAF_CAPACITY),
+            Node::Branch(branch) => prefetch(Arc::as_ptr(branch), 1),
+        }
+    }
+
     /// The summary of all the node's entries, for a link with nothing pending.
     pub(super) fn summarize(&self) -> M::Summary {
         match &self.node {
@@ -113,6 +122,16 @@ impl<T: Clone, M: Monoid<T>, A: Action<T, M>> Link<T, M, A> {
                 dispatch!(simd => M::fold_summaries(simd, all, 0..all.len()))
             }
         }
+    }
+}
+
+#[inline(always)]
+fn prefetch<E>(first: *const E, count: usize) {
+    const LINE: usize = 64;
+    // The hardware follows a longer array by itself.
+    const MOST_LINES: usize = 16;
+    for line in 0..MOST_LINES.min(count * size_of::<E>() / LINE + 1) {
+        kernel::prefetch(first.wrapping_byte_add(line * LINE));
     }
 }
 

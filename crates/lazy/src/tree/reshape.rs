@@ -7,8 +7,8 @@ use core::ops::Range;
 use arrayvec::ArrayVec;
 use rankfold_augment::Monoid;
 
-use super::edit::Opened;
 use super::node::{Branch, FANOUT, Link, Node, Tree};
+use super::open::Opened;
 use super::pending::Mirror;
 use crate::action::Action;
 
@@ -119,6 +119,12 @@ impl<T: Clone, M: Monoid<T>, A: Action<T, M>> Link<T, M, A> {
         {
             // The items on either side of the seam.
             let beside = seam.saturating_sub(1)..len.min(seam + 1);
+            let slots = branch.slots_of(&beside);
+            if slots.len() == 2 {
+                // That moves the seam into one child, whose two children beside it can then merge.
+                // Apart, each might draw on a sibling, which a snapshot would have to copy.
+                branch.rebalance(slots.start);
+            }
             branch.fill(&beside);
             loop {
                 let mut is_stranded = false;
@@ -202,17 +208,13 @@ impl<T: Clone, M: Monoid<T>, A: Action<T, M>> Branch<T, M, A> {
         self.recount();
     }
 
-    /// Rebalances until the one or two children that hold `ranks` are not thin and too many for one
-    /// node, or there is only one child. Returns whether there was anything to do.
+    /// Rebalances until the one or two children that hold `ranks` are not thin, or there is only
+    /// one child. Returns whether there was anything to do.
     fn fill(&mut self, ranks: &Range<usize>) -> bool {
         let mut has_changed = false;
         while self.links.len() > 1 {
             let slots = self.slots_of(ranks);
-            let is_filled = match &self.links[slots.clone()] {
-                [left, right] if left.entries() + right.entries() <= left.capacity() => false,
-                links => !links.iter().any(Link::is_thin),
-            };
-            if is_filled {
+            if !self.links[slots.clone()].iter().any(Link::is_thin) {
                 break;
             }
             self.rebalance(slots.start);
