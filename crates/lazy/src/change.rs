@@ -41,11 +41,13 @@ macro_rules! on_items {
 
         #[inline]
         fn then(&self, next: &Self) -> Self {
-            match (*self, *next) {
-                (Self::Add(first), Self::Add(amount)) => Self::Add(first.plus(amount)),
-                (Self::Assign(value), Self::Add(amount)) => Self::Assign(value.plus(amount)),
-                (_, Self::Assign(value)) => Self::Assign(value),
-            }
+            let Self::Add(amount) = *next else {
+                return *next;
+            };
+            let mut both = *self;
+            let (Self::Add(first) | Self::Assign(first)) = &mut both;
+            *first = first.plus(amount);
+            both
         }
 
         #[inline]
@@ -74,7 +76,7 @@ impl<T: Number> Action<T, Min> for Change<T> {
 
     #[inline]
     fn apply_to_summary(&self, least: &mut Option<T>, len: usize) {
-        *least = extreme::<T, Min>(*self, *least, len);
+        apply_to_extreme::<T, Min>(*self, least, len);
     }
 }
 
@@ -83,29 +85,30 @@ impl<T: Number> Action<T, Max> for Change<T> {
 
     #[inline]
     fn apply_to_summary(&self, greatest: &mut Option<T>, len: usize) {
-        *greatest = extreme::<T, Max>(*self, *greatest, len);
+        apply_to_extreme::<T, Max>(*self, greatest, len);
     }
 }
 
-/// The extreme of `len` items after `change`. Lifting a number skips NaN, as it does for an item.
+/// Lifting a number skips NaN, as it does for an item.
 #[inline]
-fn extreme<T, M>(change: Change<T>, old: Option<T>, len: usize) -> Option<T>
+fn apply_to_extreme<T, M>(change: Change<T>, extreme: &mut Option<T>, len: usize)
 where
     T: Number,
     M: Monoid<T, Summary = Option<T>>,
 {
-    match change {
-        Change::Assign(value) => M::lift(&value).filter(|_| len > 0),
-        Change::Add(amount) => {
-            let old = old?;
-            M::lift(&old.plus(amount)).or_else(|| {
-                // Either `amount` is NaN, or it is the infinity opposite to `old`. Then the items
-                // that `old` beat have all become `amount`, and it is taken that there are some.
+    match (change, extreme.as_mut()) {
+        (Change::Assign(value), _) => *extreme = M::lift(&value).filter(|_| len > 0),
+        (Change::Add(_), None) => {}
+        (Change::Add(amount), Some(old)) => match M::lift(&old.plus(amount)) {
+            Some(new) => *old = new,
+            // Either `amount` is NaN, or it is the infinity opposite to `old`. Then the items that
+            // `old` beat have all become `amount`, and it is taken that there are some.
+            None => {
                 let amount = M::lift(&amount);
-                let beat_others = len > 1 && M::combine(&Some(old), &amount) == Some(old);
-                amount.filter(|_| beat_others)
-            })
-        }
+                let beat_others = len > 1 && M::combine(extreme, &amount) == *extreme;
+                *extreme = amount.filter(|_| beat_others);
+            }
+        },
     }
 }
 

@@ -38,14 +38,6 @@ impl<T: Clone, M: Monoid<T>, A: Action<T, M>> Link<T, M, A> {
         self.len = self.len.wrapping_add_signed(GAIN);
         result
     }
-
-    /// Gives a leaf that must grow to `len` items the room for a full one, and no more.
-    #[inline]
-    pub(super) fn make_room(items: &mut Vec<T>, len: usize) {
-        if len > items.capacity() {
-            items.reserve_exact(Self::LEAF_CAPACITY - items.len());
-        }
-    }
 }
 
 impl<T: Clone, M: Monoid<T>, A: Action<T, M>> Tree<T, M, A> {
@@ -60,7 +52,10 @@ impl<T: Clone, M: Monoid<T>, A: Action<T, M>> Tree<T, M, A> {
             *self = Self::above([self.clone()]);
         }
         self.link.edit::<1, ()>(rank, |items, index| {
-            Link::<T, M, A>::make_room(items, items.len() + 1);
+            // A `Vec` that doubled could outgrow a full leaf.
+            if items.len() == items.capacity() {
+                items.reserve_exact(Link::<T, M, A>::LEAF_CAPACITY - items.len());
+            }
             items.insert(index, item);
         });
         self.summary = self.link.summarize();

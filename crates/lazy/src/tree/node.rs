@@ -46,7 +46,7 @@ impl<T: Clone, M: Monoid<T>, A: Action<T, M>> Link<T, M, A> {
         let most = match size_of::<A>() {
             _ if M::COSTLY => 16,
             0 => 512,
-            _ => 32,
+            _ => 64,
         };
         match 512usize.checked_div(size_of::<T>()) {
             _ if cfg!(rankfold_tiny) => 4,

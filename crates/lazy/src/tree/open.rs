@@ -2,7 +2,6 @@
 
 use alloc::vec::Vec;
 use core::mem;
-use core::ops::Range;
 
 use rankfold_augment::Monoid;
 use triomphe::Arc;
@@ -19,35 +18,36 @@ pub(super) enum Opened<'a, T, M: Monoid<T>, A> {
 
 impl<T: Clone, M: Monoid<T>, A: Action<T, M>> Link<T, M, A> {
     pub(super) fn open(&mut self) -> Opened<'_, T, M, A> {
-        self.open_inline()
+        let (mut opened, action) = self.open_but_for_action();
+        match (&mut opened, &action) {
+            (Opened::Leaf(items), Some(action)) => items.iter_mut().for_each(|x| action.apply(x)),
+            (Opened::Branch(branch), Some(action)) => branch.hand_down(|_| action),
+            (_, None) => {}
+        }
+        opened
     }
 
-    /// As [`open`](Self::open), with the vector instructions of its caller.
+    /// Leaves the pending action to the caller, which can hand it down together with the next.
     #[inline(always)]
-    pub(super) fn open_inline(&mut self) -> Opened<'_, T, M, A> {
+    pub(super) fn open_but_for_action(&mut self) -> (Opened<'_, T, M, A>, Option<A>) {
         let Pending { action, mirror } = mem::replace(&mut self.pending, Pending::NOTHING);
-        match &mut self.node {
-            Node::Leaf(items) => {
-                let items = unshare(items);
-                if let Some(action) = &action {
-                    apply_to_items::<T, M, A>(items, action);
-                }
-                if mirror.is_some() {
-                    items.reverse();
-                }
-                Opened::Leaf(items)
-            }
-            Node::Branch(branch) => {
-                let branch = unshare(branch);
-                if let Some(action) = &action {
-                    branch.apply_to_children(0..branch.links.len(), action);
-                }
-                if let Some(mirror) = mirror {
-                    branch.reverse(mirror);
-                }
-                Opened::Branch(branch)
-            }
+        let mut opened = match &mut self.node {
+            Node::Leaf(items) => Opened::Leaf(unshare(items)),
+            Node::Branch(branch) => Opened::Branch(unshare(branch)),
+        };
+        match (&mut opened, mirror) {
+            (Opened::Leaf(items), Some(_)) => items.reverse(),
+            (Opened::Branch(branch), Some(mirror)) => branch.reverse(mirror),
+            (_, None) => {}
         }
+        (opened, action)
+    }
+
+    /// Applies `action` to the node's `summary`, and leaves it pending for the node.
+    #[inline(always)]
+    pub(super) fn receive(&mut self, summary: &mut M::Summary, action: &A) {
+        action.apply_to_summary(summary, self.len);
+        self.pending.add_action(action);
     }
 }
 
@@ -65,20 +65,16 @@ fn unshare<N: Clone>(node: &mut Arc<N>) -> &mut N {
     Arc::get_mut(node).expect("a copy is not shared")
 }
 
-#[inline(always)]
-pub(super) fn apply_to_items<T, M: Monoid<T>, A: Action<T, M>>(items: &mut [T], action: &A) {
-    for item in items {
-        action.apply(item);
-    }
-}
-
 impl<T: Clone, M: Monoid<T>, A: Action<T, M>> Branch<T, M, A> {
+    /// Gives every child the action for its slot.
     #[inline(always)]
-    pub(super) fn apply_to_children(&mut self, slots: Range<usize>, action: &A) {
-        let summaries = &mut self.summaries[slots.clone()];
-        for (link, summary) in self.links[slots].iter_mut().zip(summaries) {
-            action.apply_to_summary(summary, link.len);
-            link.pending.add_action(action);
+    pub(super) fn hand_down<'a>(&mut self, action_for: impl Fn(usize) -> &'a A)
+    where
+        A: 'a,
+    {
+        let children = self.links.iter_mut().zip(&mut self.summaries);
+        for (slot, (link, summary)) in children.enumerate() {
+            link.receive(summary, action_for(slot));
         }
     }
 

@@ -24,10 +24,10 @@ impl<T: Clone, M: Monoid<T>, A: Action<T, M>> Pending<T, M, A> {
 
     #[inline]
     pub(super) fn add_action(&mut self, next: &A) {
-        self.action = Some(match &self.action {
-            Some(first) => first.then(next),
-            None => next.clone(),
-        });
+        match &mut self.action {
+            Some(first) => *first = first.then(next),
+            None => self.action = Some(next.clone()),
+        }
     }
 
     #[inline]

@@ -1,7 +1,6 @@
 //! Cutting and joining. A cut leaves thin nodes along its edges, and a join sets trees of one height
 //! side by side under a new root. `mend` then restores the fill along the seam.
 
-use alloc::vec::Vec;
 use core::ops::Range;
 
 use arrayvec::ArrayVec;
@@ -88,11 +87,7 @@ impl<T: Clone, M: Monoid<T>, A: Action<T, M>> Link<T, M, A> {
     /// Moves the items from `rank` on into a tree of the same height. Neither side is left empty.
     fn cut(&mut self, rank: usize) -> Tree<T, M, A> {
         let tail = match self.open() {
-            Opened::Leaf(items) => {
-                let mut tail = Vec::with_capacity(Self::LEAF_CAPACITY);
-                tail.extend(items.drain(rank..));
-                Self::to_leaf(tail)
-            }
+            Opened::Leaf(items) => Self::to_leaf(items.split_off(rank)),
             Opened::Branch(branch) => {
                 let (mut slot, mut tail) = (branch.slot_of(rank), Branch::new());
                 if rank > branch.starts[slot] {
@@ -144,11 +139,12 @@ impl<T: Clone, M: Monoid<T>, A: Action<T, M>> Link<T, M, A> {
     fn shift(&mut self, next: &mut Self, count: usize) {
         (self.len, next.len) = match (self.open(), next.open()) {
             (Opened::Leaf(left), Opened::Leaf(right)) => {
-                Self::make_room(right, left.len() + right.len() - count);
-                Self::make_room(left, count);
-                match count.checked_sub(left.len()) {
-                    Some(more) => left.extend(right.drain(..more)),
-                    None => drop(right.splice(..0, left.drain(count..))),
+                if let Some(more) = count.checked_sub(left.len()) {
+                    left.reserve_exact(more);
+                    left.extend(right.drain(..more));
+                } else {
+                    right.reserve_exact(left.len() - count);
+                    right.splice(..0, left.drain(count..));
                 }
                 (left.len(), right.len())
             }
