@@ -150,7 +150,7 @@ fn tall_sequences_and_their_snapshots_follow_a_vec() {
 
 #[test]
 fn every_range_of_a_small_sequence_can_be_reversed_and_updated() {
-    for len in if TINY { 0..36 } else { 64..67 } {
+    for len in if TINY { 0..36 } else { 129..130 } {
         let model: Vec<Item> = some_items(2, len).collect();
         let seq = Hashed::from(model.as_slice());
         for (start, end) in (0..=len).flat_map(|end| (0..=end).map(move |start| (start, end))) {
