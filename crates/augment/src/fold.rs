@@ -3,8 +3,7 @@
 use core::ops::{Range, RangeBounds};
 
 use crate::search;
-use crate::summaries::summary_from_root;
-use crate::{Monoid, NodeAlloc, RangeError, Rolling, Side, Summaries, Tree};
+use crate::{Monoid, NodeAlloc, RangeError, Rolling, Side, Summaries, Tree, summary_of};
 
 /// The queries of a [`Tree`] that keeps [`Summaries`]. Sealed.
 ///
@@ -86,20 +85,20 @@ impl<T, M: Monoid<T>, A: NodeAlloc> Fold<T, M> for Tree<T, Summaries<M>, A> {
     #[inline]
     #[track_caller]
     fn summary(&self, range: impl RangeBounds<usize>) -> M::Summary {
-        summary_from_root(self, self.cover(range).ranks())
+        summary_of::<T, M>(self.cover(range))
     }
 
     #[inline]
     #[track_caller]
     fn try_summary(&self, range: impl RangeBounds<usize>) -> Result<M::Summary, RangeError> {
-        Ok(summary_from_root(self, self.try_cover(range)?.ranks()))
+        self.try_cover(range).map(summary_of::<T, M>)
     }
 
     fn summaries(
         &self,
         ranges: impl IntoIterator<Item = Range<usize>>,
     ) -> impl Iterator<Item = M::Summary> {
-        (self.covers(ranges)).map(|cover| summary_from_root(self, cover.ranks()))
+        self.covers(ranges).map(summary_of::<T, M>)
     }
 
     #[track_caller]

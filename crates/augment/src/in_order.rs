@@ -3,6 +3,7 @@
 use core::marker::PhantomData;
 use core::ops::Range;
 
+use crate::kernel::keep_rolled;
 use crate::{Cover, Folder, Monoid, Side, Simd, Visitor};
 
 /// The default of [`Monoid::fold_items`].
@@ -56,6 +57,7 @@ fn in_groups<T, M: Monoid<T> + ?Sized, X>(
     let mut summary = of_group::<T, M, X>(first, &lift);
     let mut groups = rest.chunks_exact(size);
     for group in &mut groups {
+        keep_rolled();
         summary = M::combine(&summary, &of_group::<T, M, X>(group, &lift));
     }
     if !groups.remainder().is_empty() {
@@ -80,6 +82,7 @@ fn of_group<T, M: Monoid<T> + ?Sized, X>(
 fn combine_onto<T, M: Monoid<T> + ?Sized>(first: M::Summary, rest: &[M::Summary]) -> M::Summary {
     let mut summary = first;
     for next in rest {
+        keep_rolled();
         summary = M::combine(&summary, next);
     }
     summary

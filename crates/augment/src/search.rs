@@ -7,7 +7,6 @@
 use rankfold_core::Probe;
 
 use crate::in_order::attach;
-use crate::summaries::summary_from_root;
 use crate::{Monoid, NodeAlloc, Side, Summaries, Tree};
 
 /// Goes `towards` one side from the gap before `rank`. Returns the number of items that leave `holds`
@@ -39,13 +38,10 @@ pub(crate) fn pass<T, M: Monoid<T>, A: NodeAlloc>(
     }
     drop(passed);
     let summary_of = |count: usize| {
-        summary_from_root(
-            tree,
-            match towards {
-                Side::Before => rank - count..rank,
-                Side::After => rank..rank + count,
-            },
-        )
+        crate::summary_of::<T, M>(tree.cover(match towards {
+            Side::Before => rank - count..rank,
+            Side::After => rank..rank + count,
+        }))
     };
     settle(guess.unwrap_or(most), most, summary_of, holds)
 }

@@ -1,11 +1,10 @@
 //! A monoid's summaries as a tree's values.
 
 use core::marker::PhantomData;
-use core::ops::Range;
 
-use crate::{Augment, Cover, Monoid, NodeAlloc, Simd, Tree, dispatch};
+use crate::{Augment, Cover, Monoid, Simd, dispatch};
 
-/// Makes a [`Tree`] keep the summaries of monoid `M`: `Tree<f64, Summaries<Sum>>`.
+/// Makes a [`Tree`](crate::Tree) keep the summaries of monoid `M`: `Tree<f64, Summaries<Sum>>`.
 #[derive(Debug)]
 pub struct Summaries<M>(PhantomData<M>);
 
@@ -37,14 +36,4 @@ impl<T, M: Monoid<T>> Augment<T> for Summaries<M> {
 #[inline]
 pub fn summary_of<T, M: Monoid<T>>(cover: Cover<'_, T, M::Summary>) -> M::Summary {
     dispatch!(simd => M::fold_cover(simd, cover))
-}
-
-/// As [`summary_of`], compiled for a walk that is known to start at the root. The caller has checked
-/// the range, so that a panic names the right line.
-#[inline]
-pub(crate) fn summary_from_root<T, M: Monoid<T>, A: NodeAlloc>(
-    tree: &Tree<T, Summaries<M>, A>,
-    Range { start, end }: Range<usize>,
-) -> M::Summary {
-    dispatch!(simd => M::fold_cover(simd, tree.cover(start..end)))
 }

@@ -8,18 +8,11 @@
 
 use core::arch::x86_64::*;
 use core::array;
-use core::hint::select_unpredictable;
 use core::mem::{MaybeUninit, transmute_copy};
 use core::ops::Range;
 
 use super::lanes;
 use crate::fearless_simd::prelude::*;
-
-/// One cache line, where a load that selects nothing is sent.
-#[repr(align(64))]
-struct Line([u8; 64]);
-
-static NEARBY: Line = Line([0; 64]);
 
 /// As [`super::for_each_vector`], whose conditions on `V` hold. Returns `false`, having done
 /// nothing, on a level with no masked loads.
@@ -35,12 +28,14 @@ pub(super) fn for_each_vector<const STRIDE: usize, S: Simd, V: SimdBase<S>>(
     }
     assert!(run.end <= array.len());
     // An edit of a full node needs no mask.
-    if let Some(full) = array.first_chunk::<STRIDE>().filter(|_| run == (0..STRIDE)) {
-        for index in 0..STRIDE / V::LEN {
-            each(V::from_slice(
-                fill.token(),
-                &full[index * V::LEN..][..V::LEN],
-            ));
+    if STRIDE.is_power_of_two() && (run.start | run.end).is_multiple_of(STRIDE) {
+        for stride in array[run].as_chunks::<STRIDE>().0 {
+            for index in 0..STRIDE / V::LEN {
+                each(V::from_slice(
+                    fill.token(),
+                    &stride[index * V::LEN..][..V::LEN],
+                ));
+            }
         }
         return true;
     }
@@ -54,17 +49,10 @@ pub(super) fn for_each_vector<const STRIDE: usize, S: Simd, V: SimdBase<S>>(
             stride = copy_into(&mut copy, rest);
         }
         let mask = lanes(&run, at);
-        // An edit folds whole leaves, and is compiled without the choice below.
-        let wanted = select_unpredictable(run == (0..array.len()), u64::MAX, mask);
         for index in 0..STRIDE / V::LEN {
-            let mut first = stride.wrapping_add(index * V::LEN);
-            if STRIDE > 2 * V::LEN {
-                // Even a load with no lanes fetches its line, which in a leaf is likely to be far.
-                let is_wanted = wanted & ((1 << V::LEN) - 1) << (index * V::LEN) != 0;
-                first = select_unpredictable(is_wanted, first, NEARBY.0.as_ptr().cast());
-            }
+            let first = stride.wrapping_add(index * V::LEN);
             // SAFETY: the level has AVX2, and the mask selects only elements of the run. The other
-            // lanes cannot fault: they lie in the array's pages, in `copy` or in `NEARBY`.
+            // lanes cannot fault: they lie in the array's pages or in `copy`.
             each(unsafe { load(first, mask, index * V::LEN, fill) });
         }
         at += STRIDE;
@@ -137,20 +125,30 @@ unsafe fn load<S: Simd, V: SimdBase<S>>(
 unsafe fn load_half<E>(first: *const E, mask: u64, from: usize, fill: __m256i) -> __m256i {
     // SAFETY: the caller's promises, and masked-off lanes are not accessed.
     unsafe {
-        let (loaded, selected) = if size_of::<E>() == 8 {
+        // The other lanes are loaded as zero, so a fill of zero costs nothing.
+        let is_zero = transmute_copy::<_, [u64; 4]>(&fill) == [0; 4];
+        if size_of::<E>() == 8 {
             let shifts: [u64; 4] = array::from_fn(|lane| (63 - from - lane) as u64);
             let signs = _mm256_sllv_epi64(_mm256_set1_epi64x(mask as i64), transmute_copy(&shifts));
-            let selected = _mm256_cmpgt_epi64(_mm256_setzero_si256(), signs);
-            (_mm256_maskload_epi64(first.cast(), signs), selected)
+            let loaded = _mm256_maskload_epi64(first.cast(), signs);
+            let [fill, numbers, signs]: [__m256d; 3] = transmute_copy(&[fill, loaded, signs]);
+            if is_zero {
+                loaded
+            } else {
+                _mm256_castpd_si256(_mm256_blendv_pd(fill, numbers, signs))
+            }
         } else {
             let shifts: [u32; 8] = array::from_fn(|lane| (31 - from % 32 - lane) as u32);
             let word = (mask >> (from / 32 * 32)) as i32;
             let signs = _mm256_sllv_epi32(_mm256_set1_epi32(word), transmute_copy(&shifts));
-            let selected = _mm256_srai_epi32::<31>(signs);
-            (_mm256_maskload_epi32(first.cast(), signs), selected)
-        };
-        // The other lanes are loaded as zero, so a fill of zero costs nothing.
-        _mm256_or_si256(loaded, _mm256_andnot_si256(selected, fill))
+            let loaded = _mm256_maskload_epi32(first.cast(), signs);
+            let [fill, numbers, signs]: [__m256; 3] = transmute_copy(&[fill, loaded, signs]);
+            if is_zero {
+                loaded
+            } else {
+                _mm256_castps_si256(_mm256_blendv_ps(fill, numbers, signs))
+            }
+        }
     }
 }
 

@@ -108,18 +108,14 @@ fn lanes(run: &Range<usize>, at: usize) -> u64 {
     below(run.end) & !below(run.start)
 }
 
-/// Makes a block a function of its own that has the instructions of `simd`. The compiler optimises
-/// it once and then inlines the small result, where `#[inline(always)]` would have it optimise the
-/// large source again at every call.
-macro_rules! compile_once {
-    ($simd:expr, $body:block) => {
-        $simd.vectorize(
-            #[inline(always)]
-            move || $body,
-        )
-    };
+/// Keeps the compiler from unrolling or vectorising the loop that calls it, and emits nothing.
+///
+/// A run is short and its length is random. One loop then mispredicts its end once, where an
+/// unrolled loop and those for its remainders would do so two or three times.
+#[inline(always)]
+pub(crate) fn keep_rolled() {
+    core::hint::black_box(());
 }
-pub(crate) use compile_once;
 
 /// A number that the stock monoids have kernels for.
 pub(crate) trait Lane: SimdElement + crate::primitive::Primitive {

@@ -1,6 +1,7 @@
 //! Summarising one aspect of each item.
 
 use alloc::vec::Vec;
+use core::any::TypeId;
 use core::fmt;
 use core::marker::PhantomData;
 use core::ops::Range;
@@ -8,7 +9,7 @@ use core::ops::Range;
 use arrayvec::ArrayVec;
 
 use crate::in_order::fold_in_order;
-use crate::{Cover, Monoid, Simd};
+use crate::{Cover, Monoid, Simd, Sum};
 
 /// One aspect of an item, such as a field, for [`By`] to summarise.
 pub trait Measure<T> {
@@ -72,8 +73,10 @@ impl<T, P: Measure<T>, M: Monoid<P::Output>> Monoid<T> for By<P, M> {
 
     #[inline(always)]
     fn fold_items<S: Simd>(simd: S, items: &[T], run: Range<usize>) -> M::Summary {
-        // An exact monoid gives the same result by any road, and the shortest copies nothing.
-        if M::is_exact() || const { size_of::<P::Output>() > LARGEST_MEASURE } {
+        // A kernel needs a copy of the measures. An exact monoid gives the same result without, and
+        // adding a number costs no more than copying it.
+        let is_sum = typeid::of::<M>() == TypeId::of::<Sum>();
+        if M::is_exact() || is_sum || const { size_of::<P::Output>() > LARGEST_MEASURE } {
             return fold_in_order::<T, Self>(items, run);
         }
         // Blocks and lanes are counted from the leaf's start, so that an item is bracketed alike

@@ -7,7 +7,7 @@ use core::ops::Range;
 use crate::Monoid;
 use crate::fearless_simd::prelude::*;
 use crate::in_order::{combine_in_order, fold_in_order};
-use crate::kernel::{LEAF, Lane, compile_once, for_each_vector};
+use crate::kernel::{Lane, keep_rolled};
 use crate::primitive::return_if_primitive;
 
 /// The least item, or `None` if there is none. Of equal items it is the first.
@@ -53,11 +53,16 @@ macro_rules! extreme {
 
             #[inline(always)]
             fn combine(left: &Option<T>, right: &Option<T>) -> Option<T> {
-                let (Some(left), Some(right)) = (left, right) else {
-                    cold_path();
-                    return left.as_ref().or(right.as_ref()).cloned();
-                };
-                Some(better_of::<T, $is_max>(left, right))
+                if const { is_small::<T>() } {
+                    return match (left.clone(), right.clone()) {
+                        (Some(left), Some(right)) => Some(better_of::<T, $is_max>(left, right)),
+                        (left, right) => {
+                            cold_path();
+                            left.or(right)
+                        }
+                    };
+                }
+                best::<T, $is_max>(left.iter().chain(right)).cloned()
             }
 
             #[inline(always)]
@@ -68,9 +73,9 @@ macro_rules! extreme {
             #[inline(always)]
             fn fold_items<S: Simd>(simd: S, items: &[T], run: Range<usize>) -> Option<T> {
                 return_if_primitive!(T: lane, is => {
-                    best_number::<_, S, $is_max>(simd, is.numbers(items), run).map(|x| is.item(x))
+                    best_number::<_, S, $is_max>(simd, &is.numbers(items)[run]).map(|x| is.item(x))
                 });
-                if const { size_of::<T>() <= 8 && !needs_drop::<T>() } {
+                if const { is_small::<T>() } {
                     return fold_in_order::<T, Self>(items, run);
                 }
                 best::<T, $is_max>(items[run].iter().filter(|item| is_ordered(*item))).cloned()
@@ -78,10 +83,15 @@ macro_rules! extreme {
 
             #[inline(always)]
             fn fold_summaries<S: Simd>(_: S, found: &[Option<T>], run: Range<usize>) -> Option<T> {
-                if const { size_of::<T>() <= 8 && !needs_drop::<T>() } {
-                    return combine_in_order::<T, Self>(found, run);
+                let found = &found[run];
+                return_if_primitive!(T: lane, is => {
+                    let numbers = || found.iter().flatten().map(|x| is.number(x));
+                    best_found::<_, _, $is_max>(numbers).map(|x| is.item(x))
+                });
+                if const { is_small::<T>() } {
+                    return combine_in_order::<T, Self>(found, 0..found.len());
                 }
-                best::<T, $is_max>(found[run].iter().flatten()).cloned()
+                best::<T, $is_max>(found.iter().flatten()).cloned()
             }
         }
     };
@@ -89,6 +99,11 @@ macro_rules! extreme {
 
 extreme!(Min, false);
 extreme!(Max, true);
+
+/// Whether items are better passed by value, so that a chain of comparisons stays in registers.
+const fn is_small<T>() -> bool {
+    size_of::<T>() <= 8 && !needs_drop::<T>()
+}
 
 #[inline]
 fn is_ordered<T: PartialOrd>(item: &T) -> bool {
@@ -102,20 +117,20 @@ fn better<'a, T: PartialOrd, const MAX: bool>(first: &'a T, second: &'a T) -> &'
     select_unpredictable(is_second, second, first)
 }
 
-/// As [`better`], by value, so that a chain of them stays in registers.
+/// As [`better`], by value, and -0 is less than +0.
 #[inline(always)]
-fn better_of<T: PartialOrd + Clone, const MAX: bool>(first: &T, second: &T) -> T {
+fn better_of<T: PartialOrd + Clone, const MAX: bool>(first: T, second: T) -> T {
     return_if_primitive!(T: integer, is => {
-        let (first, second) = (is.number(first), is.number(second));
+        let (first, second) = (is.number(&first), is.number(&second));
         is.item(if MAX { first.max(second) } else { first.min(second) })
     });
     // The two orders differ only for zeros of unlike sign, and then their sign bits decide.
     return_if_primitive!(T: [f64, f32], is => {
-        let (first, second) = (is.number(first), is.number(second));
+        let (first, second) = (is.number(&first), is.number(&second));
         let pick = |a, b| if (MAX && a > b) || (!MAX && a < b) { a } else { b };
         is.item(pick(first, second).with_sign_of(pick(second, first), MAX))
     });
-    better::<T, MAX>(first, second).clone()
+    better::<T, MAX>(&first, &second).clone()
 }
 
 /// Settles between two floats that compare equal.
@@ -144,49 +159,83 @@ fn best<'a, T: PartialOrd, const MAX: bool>(items: impl Iterator<Item = &'a T>) 
     items.reduce(better::<T, MAX>)
 }
 
+/// What no number is worse than.
+const fn worst<P: Lane, const MAX: bool>() -> P {
+    if MAX { P::LEAST } else { P::GREATEST }
+}
+
+/// One instruction. It keeps `best` against NaN, and against a zero of either sign.
+#[inline(always)]
+fn roughly_better<P: PartialOrd, const MAX: bool>(best: P, x: P) -> P {
+    if (MAX && x > best) || (!MAX && x < best) {
+        x
+    } else {
+        best
+    }
+}
+
+/// A number may be seen twice and in any lane, so the last vector overlaps and nothing is masked.
 #[cfg_attr(not(debug_assertions), inline(always))]
-fn best_number<P: Lane, S: Simd, const MAX: bool>(
-    simd: S,
+fn best_number<P: Lane, S: Simd, const MAX: bool>(simd: S, numbers: &[P]) -> Option<P> {
+    let width = P::Vector::<S>::LEN;
+    let Some(last) = numbers.len().checked_sub(width) else {
+        return best_found::<P, _, MAX>(|| numbers.iter().copied());
+    };
+    let mut lanes = P::Vector::splat(simd, worst::<P, MAX>());
+    lanes = better_lanes::<P, S, MAX>(lanes, &numbers[last..]);
+    for vector in numbers[..numbers.len() - 1].chunks_exact(width) {
+        keep_rolled();
+        lanes = better_lanes::<P, S, MAX>(lanes, vector);
+    }
+    let rough = if MAX {
+        lanes.reduce_max()
+    } else {
+        lanes.reduce_min()
+    };
+    settle::<P, _, MAX>(rough, || numbers.iter().copied())
+}
+
+#[cfg_attr(not(debug_assertions), inline(always))]
+fn better_lanes<P: Lane, S: Simd, const MAX: bool>(
+    best: P::Vector<S>,
     numbers: &[P],
-    Range { start, end }: Range<usize>,
-) -> Option<P> {
-    let worst = if MAX { P::LEAST } else { P::GREATEST };
-    let found = compile_once!(simd, {
-        let fill = P::Vector::splat(simd, worst);
-        let mut lanes = fill;
-        for_each_vector::<LEAF, S, _>(
-            numbers,
-            start..end,
-            fill,
+) -> P::Vector<S> {
+    let x = P::Vector::from_slice(best.token(), numbers);
+    match (P::IS_FLOAT, MAX) {
+        // A vector's own `max` treats NaN differently on different CPUs.
+        (true, _) => P::Vector::from_fn(
+            best.token(),
             #[inline(always)]
-            |x| {
-                if !P::IS_FLOAT {
-                    return lanes = if MAX { x.max(lanes) } else { x.min(lanes) };
-                }
-                // NaN compares false, so it never gets into a lane.
-                let is_better = if MAX {
-                    x.simd_gt(lanes)
-                } else {
-                    x.simd_lt(lanes)
-                };
-                lanes = is_better.select(x, lanes);
-            },
-        );
-        if MAX {
-            lanes.reduce_max()
-        } else {
-            lanes.reduce_min()
-        }
+            |lane| roughly_better::<P, MAX>(best[lane], x[lane]),
+        ),
+        (false, true) => x.max(best),
+        (false, false) => x.min(best),
+    }
+}
+
+#[inline(always)]
+fn best_found<P: Lane, I: Iterator<Item = P>, const MAX: bool>(
+    numbers: impl Fn() -> I,
+) -> Option<P> {
+    let rough = numbers().fold(worst::<P, MAX>(), |best, x| {
+        keep_rolled();
+        roughly_better::<P, MAX>(best, x)
     });
-    if !P::IS_FLOAT {
-        return (start < end).then_some(found);
+    settle::<P, I, MAX>(rough, numbers)
+}
+
+/// A `rough` best cannot tell the worst number from none at all, nor one float zero from the other.
+#[inline(always)]
+fn settle<P: Lane, I: Iterator<Item = P>, const MAX: bool>(
+    rough: P,
+    numbers: impl FnOnce() -> I,
+) -> Option<P> {
+    if rough == worst::<P, MAX>() {
+        return numbers().find(|x| *x == rough);
+    } else if P::IS_FLOAT && rough == P::default() {
+        // A number that is no zero is worse, and NaN does not count.
+        let zero_or_rough = |x| if x == rough { x } else { rough };
+        return Some(numbers().fold(rough, |best, x| better_of::<P, MAX>(best, zero_or_rough(x))));
     }
-    // Vector comparisons cannot tell an infinity from no number at all, nor one zero from the other.
-    if found == worst || found == P::default() {
-        let equal = numbers[start..end].iter().filter(|x| **x == found);
-        return equal
-            .copied()
-            .reduce(|best, x| better_of::<P, MAX>(&best, &x));
-    }
-    Some(found)
+    Some(rough)
 }

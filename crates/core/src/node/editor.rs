@@ -1,6 +1,7 @@
 //! Changing the items and the values of a tree. `reshape` adds the changes of its shape.
 
 use core::marker::PhantomData;
+use core::mem::{self, ManuallyDrop};
 use core::ops::Range;
 use core::{ptr, slice};
 
@@ -15,7 +16,7 @@ use crate::{NodeAlloc, Side, dispatch};
 pub(crate) struct Editor<'e, T, V, A: NodeAlloc> {
     pub(super) root: &'e mut Root<T, V, A>,
     /// Nodes that have left the tree. Handles to them may remain, so they are freed last.
-    pub(super) retired: SmallVec<[OwnedNode<T, V, A>; 4]>,
+    pub(super) retired: ManuallyDrop<SmallVec<[OwnedNode<T, V, A>; 4]>>,
     /// The first of a list of empty branches of level 1, which a build allocates ahead.
     pub(super) spare: Option<Node<Exclusive, T, V>>,
     brand: PhantomData<Editing<'e>>,
@@ -27,7 +28,7 @@ pub(crate) type Place<'e, T, V> = (Leaf<Editing<'e>, T, V>, usize);
 impl<'e, T, V, A: NodeAlloc> Editor<'e, T, V, A> {
     #[inline(always)]
     pub(super) fn new(root: &'e mut Root<T, V, A>) -> Self {
-        let (retired, spare) = (SmallVec::new(), None);
+        let (retired, spare) = (ManuallyDrop::new(SmallVec::new()), None);
         Self {
             root,
             retired,
@@ -204,6 +205,10 @@ impl<T, V, A: NodeAlloc> Drop for Editor<'_, T, V, A> {
     fn drop(&mut self) {
         while self.spare.is_some() {
             drop(self.take_spare());
+        }
+        // The list only grows, so while it is empty it owns no memory. Most edits thus skip a call.
+        if !self.retired.is_empty() {
+            drop(mem::take(&mut *self.retired));
         }
     }
 }

@@ -70,7 +70,7 @@ impl<'e, T, V, A: NodeAlloc> Editor<'e, T, V, A> {
         // SAFETY: the tree has just let go of its node, and the list is dropped after the edit, when
         // no handle is left.
         let owned = unsafe { OwnedNode::claim(node, self.root.home) };
-        push_or_abort(&mut self.retired, owned);
+        push_or_abort(&mut *self.retired, owned);
     }
 
     /// Makes the root's only child, which is vacant, the root.

@@ -35,9 +35,11 @@ impl<T, G: Augment<T>, A: NodeAlloc> Tree<T, G, A> {
     #[inline(always)]
     #[track_caller]
     pub fn cover(&self, range: impl RangeBounds<usize>) -> Cover<'_, T, G::Value> {
-        let range = bounds::range(range, self.len());
+        let root = self.root.span();
+        let len = root.map_or(0, Span::count);
+        let range = bounds::range(range, len);
         self.marks.assert_fresh();
-        Cover::new(self.root.span(), range, self.len(), self.marks)
+        Cover::new(root, range, len, self.marks)
     }
 
     /// Like [`cover`](Self::cover), but a bad range is an error.

@@ -60,6 +60,7 @@ impl<'a, T: 'a, V: 'a> Cover<'a, T, V> {
         walker: &mut W,
     ) -> Option<W::Part> {
         let ([first, last], cpu) = (self.apex?, simd.level());
+        assert!(first.node().level() == last.node().level());
         let (mut left, mut right) = (first.way_to(self.start), last.way_to(self.end - 1));
         let [left_deferred, right_deferred] = self.is_deferred.map(usize::from);
         let cuts_left = |left: Way<Shared<'a>, T, V>| left.offset() | left_deferred != 0;
