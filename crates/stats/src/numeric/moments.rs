@@ -5,7 +5,7 @@
 
 use std::array;
 
-use super::{Arithmetic, Real, two_sum};
+use super::{Arithmetic, Real, power_of_two, two_sum};
 
 /// The share of Σd² that the pivot's distance from the mean may make up.
 ///
@@ -139,6 +139,20 @@ impl<N: Real, const K: usize> Moments<N, K> {
     #[inline]
     pub(crate) fn central(&self) -> [N; K] {
         shifted(self.weight, self.totals(), self.offset() * -1.0).map(|sum| sum / self.weight)
+    }
+}
+
+impl<const K: usize> Moments<f64, K> {
+    /// Whether the values belong in the ordinary frame, given that the pivot lies among them or near
+    /// their mean. Only where the sums are too small to tell does it look at those that were `loose`.
+    #[inline(always)]
+    pub(crate) fn is_ordinary<I: Iterator<Item = f64>>(&self, loose: impl FnOnce() -> I) -> bool {
+        // At least half the square of the largest value, and at most 16 times that for each value.
+        let size = self.pivot * self.pivot + self.sums[1];
+        let is_number_other_than_zero = |x: f64| x.abs() > 0.0;
+        size < power_of_two(318)
+            && (size >= power_of_two(-250)
+                || !loose().fold(false, |any, x| any | is_number_other_than_zero(x)))
     }
 }
 

@@ -138,12 +138,6 @@ impl<const K: usize> Spread<K> {
         }
     }
 
-    /// Whether the pivot of `moments` is the true one, and the values are not scaled.
-    #[inline(always)]
-    pub(crate) fn is_plain(&self) -> bool {
-        self.is_aligned_with(&Self::EMPTY)
-    }
-
     #[inline(always)]
     pub(crate) fn pivot(&self) -> Number {
         Number {

@@ -1,8 +1,9 @@
 //! [`Stats`]: every statistic of one column.
 
-use rankfold_augment::fearless_simd::{Simd, f64x8};
+use rankfold_augment::Simd;
 
-use crate::kernels::ranges::{self, Group, Loose, Survey, SurveyLanes, Univariate, transpose};
+use crate::kernels::ranges;
+use crate::kernels::ranges::values::{self, Survey, Univariate};
 use crate::kernels::windows::whole;
 use crate::numeric::number::Number;
 use crate::numeric::spread::Spread;
@@ -31,8 +32,6 @@ use crate::numeric::{Frame, Total};
 /// assert_eq!(bytes.summary(..2).sum(), 450.0);
 /// ```
 #[derive(Copy, PartialEq)]
-// The kernels load neighbouring fields four at a time.
-#[repr(C)]
 pub struct Stats {
     /// In the frame of `spread`.
     pub(crate) total: Total,
@@ -223,12 +222,6 @@ impl Stats {
     fn if_any(&self, statistic: f64) -> Option<f64> {
         (self.spread.count() > 0.0).then_some(statistic)
     }
-
-    #[inline(always)]
-    fn tallies(&self) -> [f64; 4] {
-        let moments = &self.spread.moments;
-        [self.max, self.rows, moments.weight, moments.pivot]
-    }
 }
 
 impl Univariate<4> for Stats {
@@ -264,7 +257,7 @@ impl Univariate<4> for Stats {
     }
 
     #[inline(always)]
-    fn from_passes(survey: Survey, spread: Spread<4>) -> Self {
+    fn from_parts(survey: Survey, spread: Spread<4>) -> Self {
         Self {
             total: survey.total,
             min: survey.min,
@@ -274,35 +267,24 @@ impl Univariate<4> for Stats {
         }
     }
 
-    #[inline(never)]
-    fn fold(loose: Loose, groups: &[Group<Self>]) -> Self {
-        let mut stats = ranges::fold(loose, groups);
-        stats.rows -= loose.padding as f64;
-        stats
-    }
-
     #[inline(always)]
-    fn survey_lanes<S: Simd>(simd: S, group: &Group<Self>) -> SurveyLanes<S> {
-        let [high, low, tail, min] = transpose(simd, group, |stats| {
-            let Total { high, low, tail } = stats.total;
-            [high, low, tail, stats.min]
-        });
-        let [max, rows, count, _] = transpose(simd, group, Self::tallies);
-        SurveyLanes {
-            count,
-            rows,
-            high,
-            low: low + tail,
-            min,
-            max,
+    fn survey(&self) -> Survey {
+        Survey {
+            total: self.total,
+            min: self.min,
+            max: self.max,
+            rows: self.rows,
         }
     }
 
-    #[inline(always)]
-    fn moment_lanes<S: Simd>(simd: S, group: &Group<Self>) -> (f64x8<S>, f64x8<S>, [f64x8<S>; 4]) {
-        let [_, _, counts, pivots] = transpose(simd, group, Self::tallies);
-        let sums = transpose(simd, group, |stats| stats.spread.moments.totals());
-        (counts, pivots, sums)
+    #[inline(never)]
+    fn fold_floats(pieces: &ranges::Pieces<f64, Self>) -> Self {
+        values::fold_floats(pieces)
+    }
+
+    #[inline(never)]
+    fn fold_numbers(numbers: &[Number], stored: &[&[Self]]) -> Self {
+        values::fold_numbers(numbers, stored)
     }
 }
 
@@ -317,4 +299,4 @@ fn sum_windows(values: &[f64], windows: &mut [Stats]) -> Vec<usize> {
     })
 }
 
-ranges::impl_monoid!(Stats, windows: sum_windows);
+values::impl_monoid!(Stats, windows: sum_windows);

@@ -1,9 +1,11 @@
 //! [`Variance`]: count, mean and spread only.
 
-use rankfold_augment::fearless_simd::{f64x8, prelude::*};
+use rankfold_augment::Simd;
 
-use crate::kernels::ranges::{self, Group, Loose, Survey, SurveyLanes, Univariate, transpose};
+use crate::kernels::ranges;
+use crate::kernels::ranges::values::{self, Survey, Univariate};
 use crate::kernels::windows::whole;
+use crate::numeric::Total;
 use crate::numeric::number::Number;
 use crate::numeric::spread::Spread;
 
@@ -65,13 +67,6 @@ impl Variance {
     }
 
     crate::numeric::spread::variance_methods!(Variance);
-
-    #[inline(always)]
-    fn fields(&self) -> [f64; 4] {
-        let moments = &self.spread.moments;
-        let [first, second] = moments.totals();
-        [moments.weight, moments.pivot, first, second]
-    }
 }
 
 impl Univariate<2> for Variance {
@@ -94,35 +89,29 @@ impl Univariate<2> for Variance {
     }
 
     #[inline(always)]
-    fn from_passes(_: Survey, spread: Spread<2>) -> Self {
+    fn from_parts(_: Survey, spread: Spread<2>) -> Self {
         Self { spread }
     }
 
-    #[inline(never)]
-    fn fold(loose: Loose, groups: &[Group<Self>]) -> Self {
-        ranges::fold(loose, groups)
-    }
-
-    /// The pivots stand in for the extremes, which only guide the choice of the next pivot.
+    /// Nothing of it is kept, so nothing depends on what it is.
     #[inline(always)]
-    fn survey_lanes<S: Simd>(simd: S, group: &Group<Self>) -> SurveyLanes<S> {
-        let [count, pivot, first, _] = transpose(simd, group, Self::fields);
-        let [min, max] = SurveyLanes::extremes(simd, pivot, count.simd_gt(0.0));
-        SurveyLanes {
-            count,
-            rows: count,
-            high: count * pivot + first,
-            // Adding -0 changes no float, so the compiler can drop that addition.
-            low: f64x8::splat(simd, -0.0),
-            min,
-            max,
+    fn survey(&self) -> Survey {
+        Survey {
+            total: Total::new(0.0, 0.0),
+            min: 0.0,
+            max: 0.0,
+            rows: 0.0,
         }
     }
 
-    #[inline(always)]
-    fn moment_lanes<S: Simd>(simd: S, group: &Group<Self>) -> (f64x8<S>, f64x8<S>, [f64x8<S>; 2]) {
-        let [counts, pivots, first, second] = transpose(simd, group, Self::fields);
-        (counts, pivots, [first, second])
+    #[inline(never)]
+    fn fold_floats(pieces: &ranges::Pieces<f64, Self>) -> Self {
+        values::fold_floats(pieces)
+    }
+
+    #[inline(never)]
+    fn fold_numbers(numbers: &[Number], stored: &[&[Self]]) -> Self {
+        values::fold_numbers(numbers, stored)
     }
 }
 
@@ -130,4 +119,4 @@ fn sum_windows(values: &[f64], windows: &mut [Variance]) -> Vec<usize> {
     whole::of_spreads(values, windows, |spread| Variance { spread })
 }
 
-ranges::impl_monoid!(Variance, windows: sum_windows);
+values::impl_monoid!(Variance, windows: sum_windows);

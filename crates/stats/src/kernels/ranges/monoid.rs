@@ -1,29 +1,30 @@
-//! How a [`Univariate`](super::Univariate) becomes a monoid whose folds run the kernel.
+//! How a [`Kernel`] serves as the folds of a monoid.
 
 use std::ops::Range;
 
-use num_traits::AsPrimitive;
-use rankfold_augment::{Cover, Side, Simd, Visitor};
+use rankfold_augment::{Cover, Monoid, Side, Simd, Visitor};
 use smallvec::SmallVec;
 
-use super::{Group, Groups, Loose, Univariate, Values, integers};
+use super::pieces::{Pieces, Run};
 
-/// A leaf, and some of its items.
-pub(crate) type Run<'a, T> = (&'a [T], Range<usize>);
+/// A summary of items `T` that can be made of many pieces at once.
+pub(crate) trait Kernel<T>: Copy {
+    fn fold(pieces: &Pieces<T, Self>) -> Self;
+}
 
 /// What a walk hands over. Nothing is read until it ends, so that no cache miss waits for another.
-pub(super) struct Gathered<'a, T, M> {
+struct Gathered<'a, T, M> {
     /// The loose items on each [`Side`].
-    pub(super) runs: [Run<'a, T>; 2],
-    pub(super) groups: Groups<'a, M>,
+    loose: [Run<'a, T>; 2],
+    stored: SmallVec<[&'a [M]; 16]>,
 }
 
 impl<T, M> Gathered<'_, T, M> {
     #[inline(always)]
-    pub(super) fn new() -> Self {
+    fn new() -> Self {
         Self {
-            runs: [(&[], 0..0), (&[], 0..0)],
-            groups: Groups::new(),
+            loose: [(&[], 0..0), (&[], 0..0)],
+            stored: SmallVec::new(),
         }
     }
 }
@@ -31,126 +32,124 @@ impl<T, M> Gathered<'_, T, M> {
 impl<'a, T, M> Visitor<'a, T, M> for Gathered<'a, T, M> {
     #[inline(always)]
     fn items<S: Simd>(&mut self, _: S, side: Side, items: &'a [T], run: Range<usize>) {
-        self.runs[usize::from(matches!(side, Side::After))] = (items, run);
+        self.loose[usize::from(matches!(side, Side::After))] = (items, run);
     }
 
     #[inline(always)]
     fn values<S: Simd>(&mut self, _: S, _: Side, summaries: &'a [M], run: Range<usize>) {
-        self.groups.add(&summaries[run]);
+        if !run.is_empty() {
+            self.stored.push(&summaries[run]);
+        }
     }
 }
 
 /// A whole range query, as one run of the kernel.
 #[inline(always)]
-pub(crate) fn fold_cover<S: Simd, T: AsPrimitive<f64>, M: Univariate<K>, const K: usize>(
-    simd: S,
-    cover: Cover<'_, T, M>,
-) -> M {
+pub(crate) fn fold_cover<S: Simd, T, M: Kernel<T>>(simd: S, cover: Cover<'_, T, M>) -> M {
     let mut gathered = Gathered::new();
     cover.walk(simd, &mut gathered);
-    fold_runs(simd, &gathered.runs, gathered.groups.finish(M::EMPTY))
+    let (loose, stored) = (&gathered.loose, &gathered.stored);
+    M::fold(&Pieces { loose, stored })
 }
 
+/// The same for a range of other items, whose ends `leaf` summarises.
 #[inline(always)]
-pub(crate) fn fold_items<S: Simd, T: AsPrimitive<f64>, M: Univariate<K>, const K: usize>(
-    simd: S,
-    leaf: &[T],
-    run: Range<usize>,
-) -> M {
-    fold_runs(simd, &[(leaf, run)], &[])
-}
-
-#[cfg_attr(not(debug_assertions), inline(always))]
-fn fold_runs<S: Simd, T: AsPrimitive<f64>, M: Univariate<K>, const K: usize>(
-    simd: S,
-    runs: &[Run<T>],
-    groups: &[Group<M>],
-) -> M {
-    let mut values = Values::new();
-    for (leaf, run) in runs {
-        values.add(simd, leaf, run.clone(), |item| item.as_());
-    }
-    if integers::were_rounded(simd, runs, values.blocks()) {
-        return integers::fold_runs(runs, values.loose(), groups);
-    }
-    M::fold(values.loose(), groups)
-}
-
-/// A range of other items, whose ends `leaf` summarises, as one run of the kernel `fold`.
-#[inline(always)]
-pub(crate) fn fold_above<S: Simd, U, M: Copy>(
+pub(crate) fn fold_above<S: Simd, T, U, M: Kernel<T>>(
     simd: S,
     cover: Cover<'_, U, M>,
     leaf: impl Fn(&[U], Range<usize>) -> M,
-    fold: fn(&mut Groups<M>) -> M,
 ) -> M {
     let mut ends = SmallVec::<[M; 2]>::new();
     let mut gathered = Gathered::new();
     cover.walk(simd, &mut gathered);
-    for (items, run) in &gathered.runs {
+    for (items, run) in &gathered.loose {
         if !run.is_empty() {
             ends.push(leaf(items, run.clone()));
         }
     }
-    gathered.groups.add(&ends);
-    fold(&mut gathered.groups)
+    gathered.values(simd, Side::After, &ends, 0..ends.len());
+    let (loose, stored) = (&[], &gathered.stored);
+    M::fold(&Pieces { loose, stored })
 }
 
-#[inline(never)]
-pub(crate) fn fold_groups<M: Univariate<K>, const K: usize>(groups: &mut Groups<M>) -> M {
-    M::fold(Loose::default(), groups.finish(M::EMPTY))
-}
+/// The `fold_` methods of a monoid over `$item` that is its own summary and a [`Kernel`].
+macro_rules! kernel_methods {
+    ($item:ty) => {
+        #[inline(always)]
+        fn fold_items<S: Simd>(_: S, items: &[$item], run: std::ops::Range<usize>) -> Self {
+            let (loose, stored) = (&[(items, run)], &[]);
+            <Self as ranges::Kernel<$item>>::fold(&ranges::Pieces { loose, stored })
+        }
 
-/// Implements `Monoid` over every primitive number for a [`Univariate`](super::Univariate).
-macro_rules! impl_monoid {
-    ($summary:ty, windows: $by_sums:path) => {
-        impl<T: num_traits::AsPrimitive<f64>> rankfold_augment::Monoid<T> for $summary {
-            type Summary = Self;
+        #[inline(always)]
+        fn fold_summaries<S: Simd>(_: S, all: &[Self], run: std::ops::Range<usize>) -> Self {
+            let run = &all[run];
+            let (loose, stored) = (&[], &[run][..run.len().min(1)]);
+            <Self as ranges::Kernel<$item>>::fold(&ranges::Pieces { loose, stored })
+        }
 
-            #[inline]
-            fn identity() -> Self {
-                Self::new()
-            }
+        #[inline(always)]
+        fn fold_above<S: Simd, U>(
+            simd: S,
+            cover: rankfold_augment::Cover<'_, U, Self>,
+            leaf: impl Fn(&[U], std::ops::Range<usize>) -> Self,
+        ) -> Self {
+            ranges::fold_above::<S, $item, U, Self>(simd, cover, leaf)
+        }
 
-            #[inline(always)]
-            fn lift(item: &T) -> Self {
-                Self::of(Number::of(item))
-            }
-
-            #[inline(always)]
-            fn combine(left: &Self, right: &Self) -> Self {
-                left.merge(right)
-            }
-
-            #[inline(always)]
-            fn fold_items<S: Simd>(simd: S, items: &[T], run: std::ops::Range<usize>) -> Self {
-                ranges::fold_items(simd, items, run)
-            }
-
-            #[inline(always)]
-            fn fold_summaries<S: Simd>(_: S, all: &[Self], run: std::ops::Range<usize>) -> Self {
-                ranges::fold_groups(&mut ranges::Groups::of(&all[run]))
-            }
-
-            #[inline(always)]
-            fn fold_above<S: Simd, U>(
-                simd: S,
-                cover: rankfold_augment::Cover<'_, U, Self>,
-                leaf: impl Fn(&[U], std::ops::Range<usize>) -> Self,
-            ) -> Self {
-                ranges::fold_above(simd, cover, leaf, ranges::fold_groups)
-            }
-
-            #[inline(always)]
-            fn fold_cover<S: Simd>(simd: S, cover: rankfold_augment::Cover<'_, T, Self>) -> Self {
-                ranges::fold_cover(simd, cover)
-            }
-
-            #[inline]
-            fn fold_windows(items: &[&T], windows: &mut [Self]) {
-                $crate::kernels::windows::whole::fold(items, windows, $by_sums);
-            }
+        #[inline(always)]
+        fn fold_cover<S: Simd>(simd: S, cover: rankfold_augment::Cover<'_, $item, Self>) -> Self {
+            ranges::fold_cover(simd, cover)
         }
     };
 }
-pub(crate) use impl_monoid;
+pub(crate) use kernel_methods;
+
+/// Summarises any number of items, a batch at a time.
+pub(crate) fn collect<T: Copy + Default, M: Kernel<T> + Monoid<T, Summary = M>>(
+    mut items: impl Iterator<Item = T>,
+) -> M {
+    let mut batch = [T::default(); 128];
+    let mut all = M::identity();
+    loop {
+        let slots = batch.iter_mut().zip(&mut items);
+        let filled = slots.map(|(slot, item)| *slot = item).count();
+        let (loose, stored) = (&[(&batch[..], 0..filled)], &[]);
+        all = M::combine(&all, &M::fold(&Pieces { loose, stored }));
+        if filled < batch.len() {
+            return all;
+        }
+    }
+}
+
+/// Implements `Monoid` for a summary of pairs that has `new`, `of`, `merge` and a [`Kernel`].
+macro_rules! impl_pair_monoid {
+    ($summary:ty) => {
+        const _: () = {
+            use rankfold_augment::{Monoid, Simd};
+            use $crate::kernels::ranges;
+
+            impl Monoid<(f64, f64)> for $summary {
+                type Summary = Self;
+
+                #[inline]
+                fn identity() -> Self {
+                    Self::new()
+                }
+
+                #[inline]
+                fn lift(&pair: &(f64, f64)) -> Self {
+                    Self::of(pair)
+                }
+
+                #[inline]
+                fn combine(left: &Self, right: &Self) -> Self {
+                    left.merge(right)
+                }
+
+                ranges::kernel_methods!((f64, f64));
+            }
+        };
+    };
+}
+pub(crate) use impl_pair_monoid;

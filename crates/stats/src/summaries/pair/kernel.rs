@@ -1,138 +1,126 @@
-//! Many pairs and summaries at once: one pass for the means, and one for the deviations from them.
+//! Many pairs and summaries at once.
 
-use rankfold_augment::fearless_simd::{f64x8, mask64x8, prelude::*};
+use rankfold_augment::dispatch;
+use rankfold_augment::fearless_simd::prelude::*;
 
 use super::{Column, PairStats};
-use crate::kernels::ranges::pairs::{self, Bivariate, Pair, PairBlock};
-use crate::kernels::ranges::{Group, Run, TotalLanes, add_to, load, reduce, transpose};
-use crate::numeric::moments::{Moments, shifted};
+use crate::kernels::ranges::{
+    Kernel, Lanes, MOST_PASSES, Pieces, TotalLanes, add_to, columns, reduce, sum_columns,
+};
+use crate::numeric::moments::{LOOSE, Moments, shifted};
 use crate::numeric::spread::Spread;
-use crate::numeric::{Compensated, Frame, Total, is_ordinary};
+use crate::numeric::{Compensated, Frame};
 
-impl Bivariate for PairStats {
-    const EMPTY: &'static Self = &Self::new();
+type Pair = (f64, f64);
 
-    #[cfg_attr(not(debug_assertions), inline(always))]
-    fn kernel<S: Simd>(simd: S, blocks: &[PairBlock], groups: &[Group<Self>]) -> Option<Self> {
-        let (count, totals) = first_pass(simd, blocks, groups)?;
-        if count == 0.0 {
-            return Some(Self::new());
-        }
-        // These are the floats nearest the means, so no other pivots could be better.
-        let pivots = [totals[0].mean(count), totals[1].mean(count)];
-        let [x1, x2, y1, y2, products] = second_pass(simd, blocks, groups, pivots);
-        let column = |side: usize, sums| Column {
-            total: totals[side],
-            spread: Spread::ordinary(Moments {
-                sums,
-                ..Moments::constant(pivots[side], count)
-            }),
-        };
-        Some(Self {
-            x: column(0, [x1, x2]),
-            y: column(1, [y1, y2]),
-            products: Compensated::new(products),
-        })
-    }
-
+impl Kernel<Pair> for PairStats {
     #[inline(never)]
-    fn fold(runs: &[Run<Pair>], groups: &[Group<Self>]) -> Self {
-        pairs::fold(runs, groups)
+    fn fold(pieces: &Pieces<Pair, Self>) -> Self {
+        dispatch!(simd => passes(simd, pieces).unwrap_or_else(|| pieces.merge_one_by_one()))
     }
 }
 
-/// The count, and the total of each side. `None` outside the ordinary frames.
+/// `None` outside the ordinary frames.
 #[cfg_attr(not(debug_assertions), inline(always))]
-fn first_pass<S: Simd>(
-    simd: S,
-    blocks: &[PairBlock],
-    groups: &[Group<PairStats>],
-) -> Option<(f64, [Total; 2])> {
-    let zeros = f64x8::splat(simd, 0.0);
-    let (mut counts, mut totals) = (zeros, [TotalLanes::new(simd); 2]);
-    let mut all_ordinary = true;
-    for group in groups {
-        for summary in group {
-            let (x, y) = summary.frames();
-            all_ordinary &= (x == Frame::ORDINARY) & (y == Frame::ORDINARY);
+fn passes<S: Simd>(simd: S, pieces: &Pieces<Pair, PairStats>) -> Option<PairStats> {
+    let x_of = |&(x, y): &Pair| if y.is_nan() { y } else { x };
+    let y_of = |&(x, y): &Pair| if x.is_nan() { x } else { y };
+    let mut pivots = [
+        pieces.pivot(x_of, |pairs| pairs.x.weight_and_pivot()),
+        pieces.pivot(y_of, |pairs| pairs.y.weight_and_pivot()),
+    ];
+    let mut passes_left = MOST_PASSES;
+    loop {
+        let pairs = pass(simd, pieces, pivots)?;
+        let (x, y) = (&pairs.x.spread.moments, &pairs.y.spread.moments);
+        passes_left -= 1;
+        if passes_left == 0 || !(x.strays(LOOSE) || y.strays(LOOSE)) {
+            let is_ordinary = x.is_ordinary(|| pieces.items().map(x_of))
+                && y.is_ordinary(|| pieces.items().map(y_of));
+            return is_ordinary.then_some(pairs);
         }
-        let [high, low, tail, count] = transpose(simd, group, |pairs| pairs.x.tallies());
-        totals[0].add_parts(high, low + tail);
-        let [high, low, tail, _] = transpose(simd, group, |pairs| pairs.y.tallies());
-        totals[1].add_parts(high, low + tail);
-        counts += count;
+        pivots = [x.mean(), y.mean()];
     }
-    let mut largest = [zeros; 2];
-    for block in blocks {
-        let (sides, present) = load_pairs(simd, block);
-        counts += present.select(f64x8::splat(simd, 1.0), zeros);
-        for side in 0..2 {
-            let values = present.select(sides[side], zeros);
-            totals[side].add(values);
-            largest[side] = largest[side].max(values.abs());
-        }
-    }
-    all_ordinary &= is_ordinary(largest[0].reduce_max()) & is_ordinary(largest[1].reduce_max());
-    all_ordinary.then_some((
-        counts.reduce_sum(),
-        [totals[0].finish(), totals[1].finish()],
-    ))
 }
 
-/// Σd and Σd² of x, the same of y, and the sum of the products of both deviations.
 #[cfg_attr(not(debug_assertions), inline(always))]
-fn second_pass<S: Simd>(
+fn pass<S: Simd>(
     simd: S,
-    blocks: &[PairBlock],
-    groups: &[Group<PairStats>],
+    pieces: &Pieces<Pair, PairStats>,
     [x_pivot, y_pivot]: [f64; 2],
-) -> [f64; 5] {
-    let zeros = f64x8::splat(simd, 0.0);
-    let mut sums = [zeros; 5];
-    for block in blocks {
-        let ([xs, ys], present) = load_pairs(simd, block);
-        let dx = present.select(xs - x_pivot, zeros);
-        let dy = present.select(ys - y_pivot, zeros);
-        add_to(&mut sums, [dx, dx * dx, dy, dy * dy, dx * dy]);
-    }
-    // From the leaves up, so that the large terms come last and are rounded least often.
-    for group in groups.iter().rev() {
-        let [counts, xs, ys, products] = transpose(simd, group, |pairs| {
-            let (x, y) = (&pairs.x.spread.moments, &pairs.y.spread.moments);
-            let Compensated { sum, error } = pairs.products;
-            [x.weight, x.pivot, y.pivot, sum + error]
-        });
-        let [x1, x2, y1, y2] = transpose(simd, group, |pairs| {
-            let ([x1, x2], [y1, y2]) = (pairs.x.sums(), pairs.y.sums());
-            [x1, x2, y1, y2]
-        });
-        let (x_steps, y_steps) = (xs - x_pivot, ys - y_pivot);
-        let (x, y) = (
-            shifted(counts, [x1, x2], x_steps),
-            shifted(counts, [y1, y2], y_steps),
-        );
-        let products = products + (x_steps * y1 + y_steps * x[0]);
-        add_to(&mut sums, [x[0], x[1], y[0], y[1], products]);
-    }
-    reduce(sums)
-}
+) -> Option<PairStats> {
+    let (zeros, ones) = (Lanes::splat(simd, 0.0), Lanes::splat(simd, 1.0));
+    let (mut counts, [mut x_total, mut y_total]) = (zeros, [TotalLanes::new(simd); 2]);
 
-/// Both sides of a block, and the lanes where neither is NaN.
-#[cfg_attr(not(debug_assertions), inline(always))]
-fn load_pairs<S: Simd>(simd: S, [xs, ys]: &PairBlock) -> ([f64x8<S>; 2], mask64x8<S>) {
-    let ((xs, has_x), (ys, has_y)) = (load(simd, xs), load(simd, ys));
-    ([xs, ys], has_x & has_y)
+    // Σd and Σd² of x, the same of y, and the sum of the products of both deviations.
+    let mut sums = pieces.sum_blocks(
+        simd,
+        #[inline(always)]
+        |block| {
+            let [xs, ys] = columns(simd, block.items, |&(x, y)| [x, y]);
+            let xs = block.masked(xs);
+            let present = xs.simd_eq(xs) & ys.simd_eq(ys);
+            counts += present.select(ones, zeros);
+            x_total.add(present.select(xs, zeros));
+            y_total.add(present.select(ys, zeros));
+            let dx = present.select(xs - x_pivot, zeros);
+            let dy = present.select(ys - y_pivot, zeros);
+            [dx, dx * dx, dy, dy * dy, dx * dy]
+        },
+    );
+
+    let mut all_ordinary = true;
+    pieces.for_each_group(
+        &const { PairStats::new() },
+        #[inline(always)]
+        |group| {
+            for summary in group {
+                let (x, y) = summary.frames();
+                all_ordinary &= (x == Frame::ORDINARY) & (y == Frame::ORDINARY);
+            }
+            x_total.add_parts(columns(simd, group, |pairs| pairs.x.total_parts()));
+            y_total.add_parts(columns(simd, group, |pairs| pairs.y.total_parts()));
+            let [weights, xs] = columns(simd, group, |pairs| pairs.x.weight_and_pivot());
+            let [ys, products] = columns(simd, group, |pairs| {
+                let Compensated { sum, error } = pairs.products;
+                [pairs.y.spread.moments.pivot, sum + error]
+            });
+            let own_x = sum_columns(simd, group, 0, |pairs| &pairs.x.spread.moments);
+            let own_y = sum_columns(simd, group, 0, |pairs| &pairs.y.spread.moments);
+            let (x_steps, y_steps) = (xs - x_pivot, ys - y_pivot);
+            let (x, y) = (
+                shifted(weights, own_x, x_steps),
+                shifted(weights, own_y, y_steps),
+            );
+            let products = products + (x_steps * own_y[0] + y_steps * x[0]);
+            counts += weights;
+            add_to(&mut sums, [x[0], x[1], y[0], y[1], products]);
+        },
+    );
+
+    let ([x1, x2, y1, y2, products], count) = (reduce(sums), counts.reduce_sum());
+    let column = |total, pivot, sums| Column {
+        total,
+        spread: Spread::ordinary(Moments {
+            sums,
+            ..Moments::constant(pivot, count)
+        }),
+    };
+    all_ordinary.then_some(PairStats {
+        x: column(x_total.finish(), x_pivot, [x1, x2]),
+        y: column(y_total.finish(), y_pivot, [y1, y2]),
+        products: Compensated::new(products),
+    })
 }
 
 impl Column {
     #[inline(always)]
-    fn tallies(&self) -> [f64; 4] {
-        let Total { high, low, tail } = self.total;
-        [high, low, tail, self.spread.count()]
+    fn weight_and_pivot(&self) -> [f64; 2] {
+        [self.spread.moments.weight, self.spread.moments.pivot]
     }
 
     #[inline(always)]
-    fn sums(&self) -> [f64; 2] {
-        self.spread.moments.totals()
+    fn total_parts(&self) -> [f64; 2] {
+        [self.total.high, self.total.low + self.total.tail]
     }
 }

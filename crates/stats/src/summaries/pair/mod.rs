@@ -2,7 +2,7 @@
 
 mod kernel;
 
-use crate::kernels::ranges::pairs::impl_pair_monoid;
+use crate::kernels::ranges::impl_pair_monoid;
 use crate::numeric::spread::Spread;
 use crate::numeric::{Compensated, Frame, Total};
 

@@ -1,123 +1,128 @@
 //! Many weighted values and summaries at once: one pass for the mean, and one for the deviations.
 
-use rankfold_augment::fearless_simd::{f64x8, prelude::*};
+use rankfold_augment::dispatch;
+use rankfold_augment::fearless_simd::prelude::*;
 
 use super::{Form, Weighted, WeightedStats};
-use crate::kernels::ranges::pairs::{self, Bivariate, Pair, PairBlock};
-use crate::kernels::ranges::{Group, Run, TotalLanes, add_to, load, reduce, transpose};
+use crate::kernels::ranges::{
+    Block, Kernel, Lanes, Pieces, TotalLanes, add_to, columns, reduce, sum_columns,
+};
 use crate::numeric::moments::{LOOSE, Moments, shifted};
 use crate::numeric::{Compensated, LEAST_ORDINARY, Total, is_ordinary};
 
-impl Bivariate for WeightedStats {
-    const EMPTY: &'static Self = &Self::new();
+type Pair = (f64, f64);
 
-    #[cfg_attr(not(debug_assertions), inline(always))]
-    fn kernel<S: Simd>(simd: S, blocks: &[PairBlock], groups: &[Group<Self>]) -> Option<Self> {
-        let mut summaries = groups.as_flattened().iter();
-        if summaries.any(|stats| matches!(stats.0, Form::Extreme(_))) || !suit(simd, blocks) {
-            return None;
-        }
-        let [weight, total] = first_pass(simd, blocks, groups);
-        if weight.sum == 0.0 {
-            return Some(Self::new());
-        }
-        let mut moments = Moments::constant(total.value() / weight.value(), weight.value());
-        // Where values are a few ulps apart, that mean is too far off. The next is the nearest float.
-        for last_try in [false, true] {
-            moments.sums = second_pass(simd, blocks, groups, moments.pivot);
-            if last_try || !moments.strays(LOOSE) {
-                break;
-            }
-            moments.pivot = moments.mean();
-        }
-        Some(Self(Form::Ordinary(Weighted {
-            weight,
-            total,
-            moments,
-        })))
-    }
+const EMPTY: &WeightedStats = &WeightedStats::new();
 
+impl Kernel<Pair> for WeightedStats {
     #[inline(never)]
-    fn fold(runs: &[Run<Pair>], groups: &[Group<Self>]) -> Self {
-        pairs::fold(runs, groups)
+    fn fold(pieces: &Pieces<Pair, Self>) -> Self {
+        dispatch!(simd => passes(simd, pieces).unwrap_or_else(|| pieces.merge_one_by_one()))
     }
 }
 
-/// Whether no weight is negative, and every value and weight that counts is of ordinary size.
+/// A few samples say little of a weighted mean, so this kernel does not guess its pivot.
 #[cfg_attr(not(debug_assertions), inline(always))]
-fn suit<S: Simd>(simd: S, blocks: &[PairBlock]) -> bool {
-    let zeros = f64x8::splat(simd, 0.0);
-    let (mut largest, mut unsuited) = (zeros, zeros.simd_lt(zeros));
-    for block in blocks {
-        let (values, weights) = load_weighted(simd, block);
-        let sizes = values.abs();
-        largest = largest.max(sizes.max(weights));
-        unsuited |= load(simd, &block[1]).0.simd_lt(zeros);
-        for size in [sizes, weights] {
-            unsuited |= size.simd_gt(zeros) & size.simd_lt(LEAST_ORDINARY);
-        }
+fn passes<S: Simd>(simd: S, pieces: &Pieces<Pair, WeightedStats>) -> Option<WeightedStats> {
+    let [weight, total] = first_pass(simd, pieces)?;
+    if weight.sum == 0.0 {
+        return Some(*EMPTY);
     }
-    !unsuited.any_true() && is_ordinary(largest.reduce_max())
+    let mut moments = Moments::constant(total.value() / weight.value(), weight.value());
+    // Where values are a few ulps apart, that mean is too far off. The next is the nearest float.
+    for last_try in [false, true] {
+        moments.sums = second_pass(simd, pieces, moments.pivot);
+        if last_try || !moments.strays(LOOSE) {
+            break;
+        }
+        moments.pivot = moments.mean();
+    }
+    Some(WeightedStats(Form::Ordinary(Weighted {
+        weight,
+        total,
+        moments,
+    })))
 }
 
-/// Σw and Σw·x.
+/// Σw and Σw·x, if no weight is negative and every value and weight that counts is of ordinary size.
 #[cfg_attr(not(debug_assertions), inline(always))]
 fn first_pass<S: Simd>(
     simd: S,
-    blocks: &[PairBlock],
-    groups: &[Group<WeightedStats>],
-) -> [Compensated<f64>; 2] {
+    pieces: &Pieces<Pair, WeightedStats>,
+) -> Option<[Compensated<f64>; 2]> {
+    let zeros = Lanes::splat(simd, 0.0);
     let [mut weight, mut total] = [TotalLanes::new(simd); 2];
-    for group in groups {
-        let parts = transpose(simd, group, |stats| {
-            let Weighted { weight, total, .. } = stats.ordinary();
-            [weight.sum, weight.error, total.sum, total.error]
-        });
-        weight.add_parts(parts[0], parts[1]);
-        total.add_parts(parts[2], parts[3]);
-    }
-    for block in blocks {
-        let (values, weights) = load_weighted(simd, block);
-        weight.add(weights);
-        total.add(weights * values);
-    }
-    [weight.finish(), total.finish()].map(|Total { high, low, .. }| Compensated {
+    let mut all_ordinary = true;
+    pieces.for_each_group(
+        EMPTY,
+        #[inline(always)]
+        |group| {
+            for stats in group {
+                all_ordinary &= matches!(stats.0, Form::Ordinary(_));
+            }
+            let parts = |of: Compensated<f64>| [of.sum, of.error];
+            weight.add_parts(columns(simd, group, |stats| parts(stats.ordinary().weight)));
+            total.add_parts(columns(simd, group, |stats| parts(stats.ordinary().total)));
+        },
+    );
+    let (mut largest, mut unsuited) = (zeros, zeros.simd_lt(zeros));
+    pieces.sum_blocks(
+        simd,
+        #[inline(always)]
+        |block| {
+            let (values, weights) = load(simd, &block);
+            let sizes = values.abs();
+            largest = largest.max(sizes.max(weights));
+            unsuited |= block.column(simd, |pair| pair.1).simd_lt(zeros);
+            for size in [sizes, weights] {
+                unsuited |= size.simd_gt(zeros) & size.simd_lt(LEAST_ORDINARY);
+            }
+            weight.add(weights);
+            total.add(weights * values);
+            []
+        },
+    );
+    let sums = [weight.finish(), total.finish()].map(|Total { high, low, .. }| Compensated {
         sum: high,
         error: low,
-    })
+    });
+    (all_ordinary && !unsuited.any_true() && is_ordinary(largest.reduce_max())).then_some(sums)
 }
 
 /// Σw·d and Σw·d², where d is a value less `pivot`.
 #[cfg_attr(not(debug_assertions), inline(always))]
-fn second_pass<S: Simd>(
-    simd: S,
-    blocks: &[PairBlock],
-    groups: &[Group<WeightedStats>],
-    pivot: f64,
-) -> [f64; 2] {
-    let mut sums = [f64x8::splat(simd, 0.0); 2];
-    for block in blocks {
-        let (values, weights) = load_weighted(simd, block);
-        let deviations = values - pivot;
-        let weighted = weights * deviations;
-        add_to(&mut sums, [weighted, weighted * deviations]);
-    }
-    for group in groups.iter().rev() {
-        let [weights, pivots, first, second] = transpose(simd, group, |stats| {
-            let moments = &stats.ordinary().moments;
-            let [first, second] = moments.totals();
-            [moments.weight, moments.pivot, first, second]
-        });
-        add_to(&mut sums, shifted(weights, [first, second], pivots - pivot));
-    }
+fn second_pass<S: Simd>(simd: S, pieces: &Pieces<Pair, WeightedStats>, pivot: f64) -> [f64; 2] {
+    let mut sums = pieces.sum_blocks(
+        simd,
+        #[inline(always)]
+        |block| {
+            let (values, weights) = load(simd, &block);
+            let deviations = values - pivot;
+            let weighted = weights * deviations;
+            [weighted, weighted * deviations]
+        },
+    );
+    pieces.for_each_group(
+        EMPTY,
+        #[inline(always)]
+        |group| {
+            let [weights, pivots] = columns(simd, group, |stats| {
+                let moments = &stats.ordinary().moments;
+                [moments.weight, moments.pivot]
+            });
+            let own_sums = sum_columns(simd, group, 0, |stats| &stats.ordinary().moments);
+            add_to(&mut sums, shifted(weights, own_sums, pivots - pivot));
+        },
+    );
     reduce(sums)
 }
 
 /// The values and weights of a block, both 0 unless the value is present and its weight positive.
 #[cfg_attr(not(debug_assertions), inline(always))]
-fn load_weighted<S: Simd>(simd: S, [values, weights]: &PairBlock) -> (f64x8<S>, f64x8<S>) {
-    let ((values, present), (weights, _)) = (load(simd, values), load(simd, weights));
-    let (counts, zeros) = (present & weights.simd_gt(0.0), f64x8::splat(simd, 0.0));
+fn load<S: Simd>(simd: S, block: &Block<S, Pair>) -> (Lanes<S>, Lanes<S>) {
+    let [values, weights] = columns(simd, block.items, |&(value, weight)| [value, weight]);
+    let (values, zeros) = (block.masked(values), Lanes::splat(simd, 0.0));
+    let counts = values.simd_eq(values) & weights.simd_gt(zeros);
     (counts.select(values, zeros), counts.select(weights, zeros))
 }
 

@@ -2,7 +2,7 @@
 
 mod kernel;
 
-use crate::kernels::ranges::pairs::impl_pair_monoid;
+use crate::kernels::ranges::impl_pair_monoid;
 use crate::numeric::moments::Moments;
 use crate::numeric::{Compensated, Real, Wide, is_ordinary, non_negative};
 
