@@ -116,11 +116,15 @@ impl Trial {
 ///
 /// Taking turns spreads any change in the machine's speed over both. Each turn starts with an
 /// untimed run, which wins back the caches from the other contestant.
-pub fn interleave(mut trials: [Trial; 2]) -> [f64; 2] {
-    const ROUNDS: usize = 21;
-    const SAMPLE: Duration = Duration::from_millis(40);
+pub fn interleave(trials: [Trial; 2]) -> [f64; 2] {
+    interleave_in(Duration::from_millis(40), trials)
+}
 
-    let operations = trials.each_mut().map(|trial| trial.operations_in(SAMPLE));
+/// As [`interleave`], with turns of about `sample` each.
+pub fn interleave_in(sample: Duration, mut trials: [Trial; 2]) -> [f64; 2] {
+    const ROUNDS: usize = 21;
+
+    let operations = trials.each_mut().map(|trial| trial.operations_in(sample));
     let mut samples = [[0.0; ROUNDS]; 2];
     for round in 0..ROUNDS {
         for ((trial, operations), samples) in trials.iter_mut().zip(operations).zip(&mut samples) {
