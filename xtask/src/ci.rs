@@ -7,6 +7,8 @@ use std::thread;
 use anyhow::{Result, ensure};
 use xshell::{Shell, cmd};
 
+use crate::levels::one_level;
+
 const NO_STD: [&str; 4] = [
     "rankfold-core",
     "rankfold-augment",
@@ -17,14 +19,25 @@ const NO_STD: [&str; 4] = [
 pub fn run(shell: &Shell, _: &[String]) -> Result<()> {
     // Much of the Python part waits on downloads or keeps one core busy, so it runs alongside.
     let mut python = Command::new(std::env::current_exe()?);
-    let python = thread::spawn(move || python.arg("python").output());
-    let rust = lint(shell).and_then(|()| test(shell));
+    python.arg("python").env("RUSTFLAGS", one_level());
+    let python = thread::spawn(move || python.output());
+    let rust = lint(shell)
+        .and_then(|()| test(shell))
+        .and_then(|()| test_on_tiny_nodes(shell))
+        .and_then(|()| test_unoptimised(shell));
     let python = python.join().expect("waiting does not panic")?;
     stderr().write_all(&[python.stderr, python.stdout].concat())?;
     rust?;
     ensure!(python.status.success(), "`cargo xtask python` failed");
 
-    crate::package::run(shell, &[])?;
+    if crate::package::has_passed(shell)? {
+        eprintln!("no manifest has changed since `cargo xtask package` passed, so it is left out");
+        return Ok(());
+    }
+    crate::package::run(shell, &[])
+}
+
+fn test_on_tiny_nodes(shell: &Shell) -> Result<()> {
     // Both run on tiny nodes, so the sanitizer's run stands for the plain one.
     if crate::sanitize::nightly_exists(shell) {
         crate::sanitize::run(shell, &[])
@@ -63,12 +76,15 @@ fn lint(shell: &Shell) -> Result<()> {
     Ok(())
 }
 
+/// The README's command, with each operation compiled for one CPU level.
 fn test(shell: &Shell) -> Result<()> {
-    cmd!(shell, "cargo test --workspace --all-features").run()?;
+    let _flags = shell.push_env("RUSTFLAGS", one_level());
+    let _folder = shell.push_env("CARGO_TARGET_DIR", "target/one-level");
+    cmd!(shell, "cargo test --all-features").run()?;
     if shell.var_os("RANKFOLD_REFERENCE_DATA").is_some() {
         cmd!(
             shell,
-            "cargo test --workspace --all-features --test reference -- --ignored"
+            "cargo test --all-features --test reference -- --ignored"
         )
         .run()?;
     } else {
@@ -76,5 +92,18 @@ fn test(shell: &Shell) -> Result<()> {
             "RANKFOLD_REFERENCE_DATA is not set, so the tests on published data are left out"
         );
     }
+    Ok(())
+}
+
+/// The tests that need every CPU level, and those of the benchmarks. Both are long to optimise and
+/// short to run, and the test of the stack is hardest on an unoptimised build.
+fn test_unoptimised(shell: &Shell) -> Result<()> {
+    let test = ["test", "--profile", "dev", "--all-features"];
+    cmd!(
+        shell,
+        "cargo {test...} --test cpu_levels --test moving -- _level_"
+    )
+    .run()?;
+    cmd!(shell, "cargo {test...} --package rankfold-benches").run()?;
     Ok(())
 }

@@ -5,6 +5,7 @@ mod bench;
 mod ci;
 mod cross;
 mod fuzz;
+mod levels;
 mod miri;
 mod package;
 mod python;

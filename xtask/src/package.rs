@@ -12,6 +12,9 @@ use crate::python::{self, PIP_INSTALL, Tools};
 
 const VERSION: &str = env!("CARGO_PKG_VERSION");
 
+/// Written on success and committed, so that CI repeats the check only when a manifest changes.
+const PASSED: &str = "xtask/packaged.txt";
+
 /// The libraries from the bottom up, each with an example that needs nothing else.
 const LIBRARIES: [(&str, &str); 5] = [
     ("core", "brackets"),
@@ -56,7 +59,23 @@ pub fn run(shell: &Shell, _: &[String]) -> Result<()> {
     }
     use_both_ways("table", TABLE_USER)?;
     install_command_line(&outside, &url, &checkout)?;
-    install_python_package(&outside, &url, &Tools::new(shell)?)
+    install_python_package(&outside, &url, &Tools::new(shell)?)?;
+    Ok(shell.write_file(PASSED, manifests(shell)?)?)
+}
+
+/// Whether the manifests are those with which the check last passed.
+pub fn has_passed(shell: &Shell) -> Result<bool> {
+    Ok(shell.read_file(PASSED).ok() == Some(manifests(shell)?))
+}
+
+/// The hash and the path of each file that says what is packaged.
+fn manifests(shell: &Shell) -> Result<String> {
+    let patterns = ["Cargo.toml", "crates/*.toml", "xtask/src/package.rs"];
+    let mut lines = String::new();
+    for path in cmd!(shell, "git ls-files {patterns...}").read()?.lines() {
+        lines += &format!("{} {path}\n", cmd!(shell, "git hash-object {path}").read()?);
+    }
+    Ok(lines)
 }
 
 /// Packages the crates and unpacks them outside. Returns the manifest lines that point there.

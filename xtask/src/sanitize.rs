@@ -20,13 +20,14 @@ pub fn run(shell: &Shell, args: &[String]) -> Result<()> {
     require_nightly(shell)?;
     let suites = SUITES.map(String::from);
     let args = if args.is_empty() { &suites } else { args };
+    let level = crate::levels::one_level();
     // Naming the target keeps the sanitizer out of build scripts and macros. Tiny nodes put the
     // end of an allocation within reach of every off-by-one.
     cmd!(
         shell,
         "cargo +nightly test --target host-tuple --target-dir target/sanitize --all-features {args...}"
     )
-    .env("RUSTFLAGS", "-Zsanitizer=address --cfg rankfold_tiny")
+    .env("RUSTFLAGS", format!("-Zsanitizer=address --cfg rankfold_tiny {level}"))
     .env("ASAN_OPTIONS", "detect_leaks=1")
     .run()?;
     Ok(())

@@ -1,5 +1,7 @@
 //! Every CPU level gives the same bits. The limit is global, so this is the binary's only test.
 
+#![cfg(not(rankfold_avx2_only))]
+
 use std::fmt::Debug;
 
 use quickcheck::{Arbitrary, Gen};

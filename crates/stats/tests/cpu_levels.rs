@@ -1,5 +1,7 @@
 //! The CPU level changes speed and never a result. The limit is process-wide, hence a file apart.
 
+#![cfg(not(rankfold_avx2_only))]
+
 mod common;
 
 use std::fmt::Debug;
@@ -8,7 +10,9 @@ use common::data::{KINDS, Kind};
 use common::{edited, random_range};
 use fastrand::Rng;
 use rankfold_stats::cpu::{self, CpuLevel};
-use rankfold_stats::{Monoid, PairStats, Stats, Variance, WeightedStats};
+use rankfold_stats::{
+    Max, Monoid, PairSeries, PairStats, Seq, Stats, Sum, Variance, WeightedStats,
+};
 
 /// `Debug` prints the shortest text that gives each float back, so equal text means equal bits.
 fn summaries<T: Copy, M: Monoid<T, Summary: Debug>>(items: &[T]) -> Vec<String> {
@@ -37,8 +41,12 @@ fn results(kind: &Kind) -> Vec<String> {
 }
 
 #[test]
-fn every_level_gives_the_same_bits() {
+fn every_level_gives_the_same_bits_and_fits_a_small_stack() {
     let best = cpu::level();
+    for level in [CpuLevel::Baseline, CpuLevel::Avx2, CpuLevel::Avx512] {
+        cpu::set_limit(level);
+        fit_a_small_stack();
+    }
     for kind in KINDS {
         cpu::set_limit(CpuLevel::Baseline);
         let baseline = results(kind);
@@ -50,4 +58,18 @@ fn every_level_gives_the_same_bits() {
             }
         }
     }
+}
+
+/// Unoptimised, kernels that are inlined by force would make huge frames.
+fn fit_a_small_stack() {
+    let small = std::thread::Builder::new().stack_size(128 << 10);
+    let thread = small.spawn(|| {
+        let mut seq: Seq<u64, (Sum, Max, Stats)> = (0..2000).collect();
+        seq.insert(7, 5000);
+        let sums: Seq<u64, Sum> = seq.iter().copied().collect();
+        assert_eq!(seq.summary(5..1500).0, sums.summary(5..1500));
+        let pairs: PairSeries = (0..200).map(|x| (f64::from(x), 1.0)).collect();
+        assert_eq!(pairs.summary(5..150).slope(), Some(0.0));
+    });
+    thread.unwrap().join().unwrap();
 }

@@ -46,6 +46,7 @@ fn a_value_outside_a_window_has_no_effect() {
 
 /// The limit is process-wide, which does the other tests no harm: they pass at any level.
 #[test]
+#[cfg_attr(rankfold_avx2_only, ignore = "this build has one level")]
 fn every_cpu_level_gives_the_same_bits() {
     let best = cpu::level();
     for kind in KINDS {
