@@ -1,6 +1,6 @@
 //! The times that `--from` and `--to` select.
 
-use rankfold_table::{Options, Time, Times};
+use rankfold_table::{ErrorKind, Options, Time, Times};
 
 use crate::args::{Source, TimeArgs};
 use crate::error::{Error, Result};
@@ -38,9 +38,13 @@ impl TimeArgs {
     pub fn span(&self, times: &Times) -> Result<TimeSpan> {
         let parse = |flag: &str, text: &Option<String>| {
             let Some(text) = text else { return Ok(None) };
-            let (time, note) = times
-                .parse(text)
-                .map_err(|error| Error::Usage(escape::terminal(&format!("{flag} {error}"))))?;
+            let (time, note) = times.parse(text).map_err(|error| {
+                let hint = match error.kind() {
+                    ErrorKind::AmbiguousDay(_) => "; say so with --date-order dmy or mdy",
+                    _ => "",
+                };
+                Error::Usage(escape::terminal(&format!("{flag} {error}{hint}")))
+            })?;
             if let Some(note) = note {
                 output::note(format_args!("{flag} {note}"));
             }

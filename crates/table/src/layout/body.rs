@@ -3,10 +3,10 @@
 use std::collections::VecDeque;
 
 use super::candidate::Layout;
+use super::fit::Fit;
 use super::foot::{self, Above, Foot};
 use super::sample::{is_lone_empty_cell, is_plain_comment};
-use super::{aligned, wide};
-use crate::error::{Error, ErrorKind, Result};
+use crate::error::{Error, Result};
 use crate::note::{Faults, Note, NoteKind, Tally};
 use crate::options::Options;
 use crate::records::{OwnedRecord, Record, Records};
@@ -40,13 +40,14 @@ pub fn read(
     (values, times): (&[usize], &[usize]),
     sink: &mut impl Sink,
 ) -> Result<Account> {
+    let last_used = values.iter().chain(times).copied().max().unwrap_or(0);
     let mut body = Body {
         layout,
         options,
         sink,
         width: layout.columns.kinds.len(),
         starts_with_values: values == [0],
-        last_used: values.iter().chain(times).copied().max().unwrap_or(0),
+        fit: Fit::new(layout, options, last_used),
         absent_is_missing: options.missing.iter().any(String::is_empty),
         times: layout
             .columns
@@ -88,9 +89,6 @@ struct Tallies {
     empty_cells: Tally,
     comments: Tally,
     bad_rows: Faults,
-    short_rows: Tally,
-    long_rows: Tally,
-    remarks: Tally,
     inner_totals: Tally,
     inner_statistics: Tally,
 }
@@ -102,7 +100,7 @@ struct Body<'a, S> {
     width: usize,
     /// Whether the first column is the one column of values, so that no label belongs there.
     starts_with_values: bool,
-    last_used: usize,
+    fit: Fit<'a>,
     /// The first column of times in the file, in use or not.
     times: Option<usize>,
     /// Whether a cell that is not there at all is a missing value.
@@ -183,7 +181,10 @@ impl<S: Sink> Body<'_, S> {
         let is_comment =
             record.text.trim_ascii_start().starts_with(b"#") && self.is_comment(record);
         if is_comment {
-            self.tallies.comments.add(record.line);
+            // Quotes may have carried it over several lines.
+            for _ in record.text.split(|&byte| byte == b'\n') {
+                self.tallies.comments.add(record.line);
+            }
         }
         is_comment
     }
@@ -248,33 +249,9 @@ impl<S: Sink> Body<'_, S> {
     }
 
     fn push(&mut self, record: Record<'_>) -> Result<()> {
-        let (cells, aligned) = (
-            record.spans.len(),
-            self.layout.dialect.delimiter.is_aligned(),
-        );
-        let lined_up;
-        let spans = if cells == self.width {
-            Some(record.spans)
-        } else if cells > self.width {
-            self.may_be_long(record).then_some(record.spans)
-        } else if aligned {
-            let header = self.layout.header.as_ref().map(OwnedRecord::get);
-            lined_up = header.and_then(|header| aligned::line_up(header, record));
-            lined_up.as_deref()
-        } else {
-            self.may_be_short(record).then_some(record.spans)
-        };
-        let Some(spans) = spans else {
-            let (row, expected) = (show(record.text), self.width);
-            return self.excuse(
-                ErrorKind::Width {
-                    row,
-                    cells,
-                    expected,
-                    aligned,
-                }
-                .at(record.line),
-            );
+        let spans = &match self.fit.spans(record) {
+            Ok(spans) => spans,
+            Err(error) => return self.excuse(error),
         };
         self.tallies
             .inner_blanks
@@ -282,33 +259,6 @@ impl<S: Sink> Body<'_, S> {
         self.has_data = true;
         let pushed = self.sink.push(Record { spans, ..record });
         pushed.or_else(|error| self.excuse(error))
-    }
-
-    fn may_be_long(&mut self, record: Record<'_>) -> bool {
-        if self.options.ragged {
-            return true;
-        }
-        if record.filled_width() <= self.width {
-            self.tallies.long_rows.add(record.line);
-            return true;
-        }
-        let kinds = record
-            .cells()
-            .map(|cell| Kind::of(cell, &self.options.missing));
-        let is_remark = wide::ends_with_remark(&self.layout.columns.kinds, &Vec::from_iter(kinds));
-        if is_remark {
-            self.tallies.remarks.add(record.line);
-        }
-        is_remark
-    }
-
-    fn may_be_short(&mut self, record: Record<'_>) -> bool {
-        let (cells, names) = (record.spans.len(), &self.layout.columns.names);
-        let may_be = cells > self.last_used || self.absent_is_missing;
-        if may_be && (names.iter().skip(cells).any(|name| !name.is_empty()) || names.is_empty()) {
-            self.tallies.short_rows.add(record.line);
-        }
-        may_be
     }
 
     /// Whether a row at the foot is data for all its looks, among so many `statistics`.
@@ -362,12 +312,9 @@ impl<S: Sink> Body<'_, S> {
             self.tallies.inner_blanks.note(NoteKind::EmptyRow),
             self.tallies.empty_cells.note(NoteKind::EmptyCells),
             self.tallies.bad_rows.note(NoteKind::BadRow),
-            self.tallies.short_rows.note(NoteKind::ShortRow),
-            self.tallies.long_rows.note(NoteKind::LongRow),
-            self.tallies.remarks.note(NoteKind::Remark),
             self.tallies.inner_totals.note(NoteKind::InnerTotal),
         ];
-        notes.extend(tallies.into_iter().flatten());
+        notes.extend(tallies.into_iter().chain(self.fit.notes()).flatten());
         Ok(Account { notes, left_out })
     }
 }

@@ -4,7 +4,8 @@
 use super::candidate::{COMMA, Candidate, Layout, SEMICOLON, readings};
 use super::header::Search;
 use super::preamble;
-use super::sample::{self, Shape};
+use super::sample;
+use super::shape::Shape;
 use crate::error::{ErrorKind, Result};
 use crate::excerpt::Witness;
 use crate::note::NoteKind;

@@ -5,7 +5,8 @@
 
 use super::names::same_name;
 use super::numeric_names::{self, Verdict};
-use super::sample::{Row, Shape};
+use super::sample::Row;
+use super::shape::Shape;
 use super::subheading::{has_units, is_mostly_units, is_rule, is_subheading};
 use crate::note::{Note, NoteKind};
 use crate::options::{Delimiter, Options};

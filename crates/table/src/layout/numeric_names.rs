@@ -1,6 +1,7 @@
 //! Tells a header whose names are numbers from a first row of data.
 
-use super::sample::{Row, Shape};
+use super::sample::Row;
+use super::shape::Shape;
 use crate::text::cell::Kind;
 use crate::text::encoding;
 use crate::text::value::parse_one;

@@ -1,7 +1,8 @@
 //! Accounts for the lines above the data: those that are left out, and those that perhaps should be.
 
 use super::numeric_names::size;
-use super::sample::{Row, Shape};
+use super::sample::Row;
+use super::shape::Shape;
 use crate::note::{Note, NoteKind};
 use crate::records::split;
 

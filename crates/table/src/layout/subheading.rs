@@ -1,6 +1,7 @@
 //! Recognises the rows between the header and the data: units, formats, further names and rules.
 
-use super::sample::{Row, Shape};
+use super::sample::Row;
+use super::shape::Shape;
 use crate::options::Delimiter;
 use crate::text::cell::Kind;
 use crate::text::encoding;

@@ -1,6 +1,7 @@
 //! Rows with more cells than the header has names: a row's own name in front, or a remark behind.
 
-use super::sample::{Row, Shape};
+use super::sample::Row;
+use super::shape::Shape;
 use crate::options::{Delimiter, Options};
 use crate::text::cell::Kind;
 

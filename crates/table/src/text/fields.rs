@@ -30,14 +30,20 @@ impl Directives {
             .find(|letter| self.0 >> letter & 1 == 1)
     }
 
+    /// Inlined, it is one test of a constant mask.
+    #[inline(always)]
     fn has(self, letters: &[u8]) -> bool {
-        self.find(letters).is_some()
+        self.0 & letters.iter().fold(0, |mask, letter| mask | 1 << letter) != 0
     }
 
     fn has_date(self) -> bool {
-        [YEAR, ISO_YEAR, MONTH, WEEK, DAY, WEEKDAY, b"qj"]
-            .iter()
-            .any(|part| self.has(part))
+        self.has(YEAR)
+            || self.has(ISO_YEAR)
+            || self.has(MONTH)
+            || self.has(WEEK)
+            || self.has(DAY)
+            || self.has(WEEKDAY)
+            || self.has(b"qj")
     }
 
     /// Whether the day is settled without counting weeks.
