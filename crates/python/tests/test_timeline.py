@@ -72,6 +72,27 @@ def test_long_batches_join_in_order_wherever_they_fall():
     assert timeline.stats(500, 1500).sum == np.flatnonzero((times >= 500) & (times < 1500)).sum()
 
 
+@pytest.mark.parametrize("lateness", [3, 300, 30_000])
+def test_late_readings_count_at_once_and_reads_change_no_bits(lateness):
+    random, watched, unwatched = np.random.default_rng(6), Timeline(), Timeline()
+    times = np.concatenate([np.arange(30_000), 30_000 + np.arange(1500) // 2])
+    times[30_000:] -= random.integers(lateness, size=1500)
+    values, edges = random.normal(size=len(times)), [0, 29_900, 30_100, 30_400, 31_000]
+    for timeline in (watched, unwatched):
+        timeline.extend(times[:30_000], values[:30_000])
+        for row in range(30_000, 31_400):
+            timeline.add(times[row], values[row])
+            if timeline is watched and row % 97 == 0:
+                counts, _ = np.histogram(times[: row + 1], edges)
+                assert_array_equal(timeline.buckets(edges).count, counts)
+                recent = np.sort(times[: row + 1])[-counts[1:].sum() :]
+                assert_array_equal(timeline.to_numpy(edges[1])[0], recent)
+        timeline.extend(times[31_400:], values[31_400:])
+    order = np.argsort(times, kind="stable")
+    assert_array_equal(watched.to_numpy(), [times[order], values[order]])
+    assert watched.stats(29_000) == unwatched.stats(29_000)
+
+
 def test_buckets_match_exact_arithmetic():
     random, timeline = np.random.default_rng(5), Timeline()
     times, values = random.integers(100, size=400), 1e12 + random.normal(size=400)

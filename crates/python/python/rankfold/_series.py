@@ -34,7 +34,10 @@ class Series(_native.Series, MutableSequence[float]):
 
     def stats(self, start: SupportsIndex | None = None, stop: SupportsIndex | None = None) -> Stats:
         """The summary of `self[start:stop]`, in O(log n) time."""
-        return Stats._wrap(self._native_stats(start, stop))
+        # This is `Stats._wrap`, whose call would cost a tenth of the whole.
+        stats = object.__new__(Stats)
+        stats._inner = self._native_stats(start, stop)
+        return stats
 
     def extend(self, values: Values) -> None:
         """Puts all of `values` at the end, or none if one is refused or Ctrl-C comes first."""

@@ -1,13 +1,17 @@
 //! Sorting many readings and building their tree, in steps between which Ctrl-C is answered.
 
-use std::iter;
+use std::{iter, mem};
 
 use pyo3::prelude::*;
 
-use super::time::Reading;
-use super::{BYTES_PER_READING, Readings};
+use super::time::{Reading, Time};
 use crate::memory;
 use crate::pace::{Pace, STEP};
+
+pub type Tree = rankfold_stats::Timeline<Time>;
+
+/// A time and a value with their shares of full leaves and of the branches, rounded up.
+pub const BYTES_PER_READING: usize = 36;
 
 /// A merge sort, so readings at one time keep their order.
 pub fn sort(readings: &mut [Reading], pace: &mut Pace) -> PyResult<()> {
@@ -25,7 +29,10 @@ pub fn sort(readings: &mut [Reading], pace: &mut Pace) -> PyResult<()> {
     let start = left.partition_point(|reading| reading.0 <= right[0].0);
     let end = right.partition_point(|reading| reading.0 < left[middle - 1].0);
     let (left, right) = (&left[start..], &right[..end]);
-    let (mut merged, mut both) = (Vec::new(), merge(left, right));
+    let (mut merged, mut both) = (
+        Vec::new(),
+        merge(left.iter().copied(), right.iter().copied()),
+    );
     memory::reserve(&mut merged, left.len() + right.len())?;
     while let Some(first) = both.next() {
         merged.extend(iter::once(first).chain(both.by_ref().take(STEP)));
@@ -37,10 +44,13 @@ pub fn sort(readings: &mut [Reading], pace: &mut Pace) -> PyResult<()> {
 }
 
 /// One tree of two sorted runs.
-pub fn build(earlier: &[Reading], later: &[Reading], pace: &mut Pace) -> PyResult<Readings> {
+pub fn build(earlier: &[Reading], later: &[Reading], pace: &mut Pace) -> PyResult<Tree> {
     let len = earlier.len() + later.len();
     memory::ensure_growth(0, len, BYTES_PER_READING)?;
-    let (mut tree, mut both) = (Readings::new(), merge(earlier, later));
+    let (mut tree, mut both) = (
+        Tree::new(),
+        merge(earlier.iter().copied(), later.iter().copied()),
+    );
     let mut part = Vec::with_capacity(len.min(STEP));
     while tree.len() < len {
         part.extend(both.by_ref().take(STEP));
@@ -51,16 +61,14 @@ pub fn build(earlier: &[Reading], later: &[Reading], pace: &mut Pace) -> PyResul
 }
 
 /// At one time, the readings of `earlier` come first.
-fn merge<'a>(
-    mut earlier: &'a [Reading],
-    mut later: &'a [Reading],
+pub fn merge(
+    mut earlier: impl Iterator<Item = Reading>,
+    mut later: impl Iterator<Item = Reading>,
 ) -> impl Iterator<Item = Reading> {
-    iter::from_fn(move || {
-        let source = match (earlier.first(), later.first()) {
-            (Some(ours), Some(theirs)) if theirs.0 < ours.0 => &mut later,
-            (Some(_), _) => &mut earlier,
-            (None, _) => &mut later,
-        };
-        source.split_off_first().copied()
+    let (mut ours, mut theirs) = (earlier.next(), later.next());
+    iter::from_fn(move || match (ours, theirs) {
+        (Some(a), Some(b)) if b.0 < a.0 => mem::replace(&mut theirs, later.next()),
+        (Some(_), _) => mem::replace(&mut ours, earlier.next()),
+        (None, _) => mem::replace(&mut theirs, later.next()),
     })
 }

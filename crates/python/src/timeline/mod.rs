@@ -4,6 +4,7 @@
 //! The others are public as they stand.
 
 mod batch;
+mod readings;
 mod time;
 
 use std::ops::Range;
@@ -12,8 +13,10 @@ use std::{mem, thread};
 use numpy::{PyArray1, PyReadonlyArray1};
 use pyo3::exceptions::{PyKeyError, PyTypeError};
 use pyo3::prelude::*;
-use rankfold_stats::{self as stats, Quantiles, TimelineExt};
+use rankfold_stats::Quantiles;
 
+use self::batch::BYTES_PER_READING;
+use self::readings::Readings;
 pub use self::time::Times;
 use self::time::{Kind, Reading, Stamp, Time};
 use crate::arguments::{Imported, Value};
@@ -21,11 +24,6 @@ use crate::pace::{STEP, paced};
 use crate::shared::{Locked, Shared};
 use crate::summaries::{Buckets, Stats};
 use crate::{detached, ensure, ensure_same_length, memory};
-
-/// A time and a value with their shares of full leaves and of the branches, rounded up.
-const BYTES_PER_READING: usize = 36;
-
-type Readings = stats::Timeline<Time>;
 
 /// A stored reading: the parts of its time, and its value, each in eight little-endian bytes.
 type Record = [[u8; 8]; 3];
@@ -61,16 +59,14 @@ impl State {
         self.form.clone().map(|(kind, note)| (kind.name(), note))
     }
 
-    /// The ranks of the readings with `start <= t < stop`.
-    fn ranks(&self, start: Option<Stamp>, stop: Option<Stamp>) -> PyResult<Range<usize>> {
-        let rank = |bound, open| match bound {
-            Some(Stamp(kind, time)) => {
-                (self.require(kind)).map(|()| self.readings.lower_bound(&time))
-            }
+    /// The times `start <= t < stop`.
+    fn span(&self, start: Option<Stamp>, stop: Option<Stamp>) -> PyResult<Range<Time>> {
+        let time = |bound, open| match bound {
+            Some(Stamp(kind, time)) => self.require(kind).map(|()| time),
             None => Ok(open),
         };
-        let start = rank(start, 0)?;
-        Ok(start..rank(stop, self.readings.len())?.max(start))
+        let start = time(start, Time::ALL.start)?;
+        Ok(start..time(stop, Time::ALL.end)?.max(start))
     }
 }
 
@@ -90,27 +86,27 @@ impl Timeline {
         Ok(state)
     }
 
-    /// Takes the lock, and finds the first reading at `t`.
-    fn locate(&self, t: &Bound<'_, PyAny>) -> PyResult<(Locked<'_, State>, usize)> {
+    /// Makes an `edit` of the reading at `t`, which gives its old value if there is one.
+    fn edit_at(
+        &self,
+        t: &Bound<'_, PyAny>,
+        edit: impl FnOnce(&mut batch::Tree, &Time) -> Option<f64>,
+    ) -> PyResult<f64> {
         let Stamp(kind, time) = t.extract()?;
-        let state = self.0.lock(t.py());
+        let mut state = self.0.lock(t.py());
         state.require(kind)?;
-        match state.readings.rank(&time) {
-            Ok(rank) => Ok((state, rank)),
-            Err(_) => Err(PyKeyError::new_err(t.clone().unbind())),
-        }
+        let old = edit(state.edit().readings.settled(), &time);
+        old.ok_or_else(|| PyKeyError::new_err(t.clone().unbind()))
     }
 
     /// Adds many sorted readings so that Ctrl-C can stop it up to the last moment: they are merged
     /// with a copy of those that they lie among, and the result takes the place of the originals.
     fn weave(&self, kind: Kind, sample: &Bound<'_, PyAny>, new: Vec<Reading>) -> PyResult<()> {
-        let py = sample.py();
-        let span = new[0].0..new[new.len() - 1].0.next();
+        let (py, span) = (sample.py(), readings::span(&new));
         let (old, edits) = self.0.detached(py, |state| {
             state.require(kind)?;
-            let old = state.readings.range(span.clone());
-            let old = memory::collect(old.len(), old.map(|(&time, &value)| (time, value)))?;
-            Ok((old, self.0.edits()))
+            let (len, old) = state.readings.range(span.clone());
+            Ok((memory::collect(len, old)?, self.0.edits()))
         })?;
         let (mut merged, new) = paced(py, new.len(), move |pace| {
             let merged = batch::build(&old, &new, pace)?;
@@ -119,28 +115,30 @@ impl Timeline {
 
         let mut state = self.admit(kind, sample)?;
         let is_current = edits == self.0.edits();
-        let readings = &mut state.edit().readings;
+        let tree = state.edit().readings.settled();
         match new {
-            None => {
-                readings.append(&mut merged);
-                Ok(())
+            None if tree.range(span.clone()).len() == 0 => {
+                drop(readings::splice(tree, span, merged))
             }
             Some(new) if is_current => {
-                let mut replaced = readings.split_off(&span.start);
-                let mut tail = replaced.split_off(&span.end);
-                readings.append(&mut merged);
-                readings.append(&mut tail);
+                let replaced = readings::splice(tree, span, merged);
                 // Freeing them here would leave time for a Ctrl-C that came too late.
                 drop(thread::Builder::new().spawn(move || drop((replaced, new))));
-                Ok(())
             }
             // Another thread got in between. A second try might fare no better.
-            Some(new) => {
-                drop(merged);
-                memory::ensure_room(new.len(), size_of::<Reading>() + BYTES_PER_READING)?;
-                detached(py, || readings.append(&mut new.into_iter().collect()))
+            _ => {
+                let len = merged.len();
+                // `append` may rebuild everything, from two copies.
+                memory::ensure_room(tree.len() + len, 2 * size_of::<Reading>())?;
+                detached(py, || {
+                    if let Some(new) = new {
+                        merged = new.into_iter().collect();
+                    }
+                    tree.append(&mut merged);
+                })?;
             }
         }
+        Ok(())
     }
 }
 
@@ -150,12 +148,12 @@ impl Timeline {
         self.0.lock(py).readings.len()
     }
 
-    /// Adds one reading, after any others at `t`, in O(log n) time.
+    /// Adds one reading, after any others at `t`, in amortised O(log n) time.
     fn add(&self, t: &Bound<'_, PyAny>, value: Value) -> PyResult<()> {
         let Stamp(kind, time) = t.extract()?;
         let mut state = self.admit(kind, t)?;
         memory::ensure_growth(state.readings.len(), 1, BYTES_PER_READING)?;
-        state.edit().readings.insert(time, value.0);
+        state.edit().readings.add(time, value.0);
         Ok(())
     }
 
@@ -163,23 +161,21 @@ impl Timeline {
     ///
     /// Of several at `t`, it takes the first that was added. Without one it raises `KeyError`.
     fn replace(&self, t: &Bound<'_, PyAny>, value: Value) -> PyResult<f64> {
-        let (mut state, rank) = self.locate(t)?;
-        Ok(state.edit().readings.set_index(rank, value.0))
+        self.edit_at(t, |tree, time| tree.set_by_key(time, value.0))
     }
 
     /// Removes the reading at `t`, and returns its value, in O(log n) time.
     ///
     /// Of several at `t`, it takes the first that was added. Without one it raises `KeyError`.
     fn remove(&self, t: &Bound<'_, PyAny>) -> PyResult<f64> {
-        let (mut state, rank) = self.locate(t)?;
-        Ok(state.edit().readings.remove_index(rank).1)
+        self.edit_at(t, |tree, time| Some(tree.remove_by_key(time)?.1))
     }
 
     /// Drops the readings earlier than `t`, and returns how many they were.
     fn drop_before(&self, py: Python<'_>, t: Stamp) -> PyResult<usize> {
         let mut state = self.0.lock(py);
         state.require(t.0)?;
-        Ok(state.edit().readings.remove_range(..t.1))
+        Ok(state.edit().readings.settled().remove_range(..t.1))
     }
 
     /// Takes the readings out of `times`. `sample` is one of them, as the user gave it.
@@ -209,7 +205,7 @@ impl Timeline {
         let mut state = self.admit(kind, sample)?;
         // Among older readings, each new one may split a leaf in both trees.
         memory::ensure_growth(state.readings.len(), len, 2 * BYTES_PER_READING)?;
-        state.edit().readings.append(&mut new.into_iter().collect());
+        state.edit().readings.extend(new);
         Ok(())
     }
 
@@ -220,9 +216,7 @@ impl Timeline {
         stop: Option<Stamp>,
     ) -> PyResult<Stats> {
         let state = self.0.lock(py);
-        Ok(Stats(
-            state.readings.summary_by_rank(state.ranks(start, stop)?),
-        ))
+        Ok(Stats(state.readings.summary(state.span(start, stop)?)))
     }
 
     fn _native_buckets(&self, py: Python<'_>, edges: &Times) -> PyResult<Buckets> {
@@ -242,8 +236,8 @@ impl Timeline {
         stop: Option<Stamp>,
     ) -> PyResult<f64> {
         let state = self.0.lock(py);
-        let values = state.readings.values().range(state.ranks(start, stop)?);
-        let values = memory::collect(values.len(), values.copied())?;
+        let (len, readings) = state.readings.range(state.span(start, stop)?);
+        let values = memory::collect(len, readings.map(|(_, value)| value))?;
         drop(state);
         // A copy, the sort's buffer and a tree.
         memory::ensure_growth(0, values.len(), 4 * size_of::<f64>())?;
@@ -263,7 +257,7 @@ impl Timeline {
         start: Option<Stamp>,
         stop: Option<Stamp>,
     ) -> PyResult<(NamedForm, Bound<'py, PyArray1<u8>>)> {
-        let record = |(time, value): (&Time, &f64)| -> Record {
+        let record = |(time, value): Reading| -> Record {
             let (nearest, rest) = time.parts();
             [
                 nearest.to_le_bytes(),
@@ -272,8 +266,8 @@ impl Timeline {
             ]
         };
         let state = self.0.lock(py);
-        let readings = state.readings.range_by_rank(state.ranks(start, stop)?);
-        let records = memory::collect(readings.len(), readings.map(record))?;
+        let (len, readings) = state.readings.range(state.span(start, stop)?);
+        let records = memory::collect(len, readings.map(record))?;
         let form = state.named_form();
         drop(state);
         let bytes = records.into_flattened().into_flattened();
@@ -295,7 +289,7 @@ impl Timeline {
                 all.push((time, f64::from_le_bytes(value)));
             }
             batch::sort(&mut all, pace)?;
-            batch::build(&[], &all, pace)
+            batch::build(&[], &all, pace).map(Readings::from)
         })?;
         *self.0.lock(py).edit() = State { readings, form };
         Ok(())

@@ -1,5 +1,7 @@
 //! A time as a key, and as Python gives it.
 
+use std::ops::Range;
+
 use numpy::PyReadonlyArray1;
 use pyo3::exceptions::{PyTypeError, PyValueError};
 use pyo3::intern;
@@ -24,6 +26,9 @@ fn sortable(bits: i64) -> i64 {
 }
 
 impl Time {
+    /// Bounds that no time reaches, not even an infinite one.
+    pub const ALL: Range<Self> = Self(i128::MIN)..Self(i128::MAX);
+
     pub fn new(nearest: f64, rest: i64) -> PyResult<Self> {
         ensure(!nearest.is_nan(), || "a time is missing (NaN)".into())?;
         // Adding 0 turns -0 into 0.
