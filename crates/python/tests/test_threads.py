@@ -161,3 +161,18 @@ def test_an_interrupted_extend_adds_nothing(kind, arguments):
         signal.setitimer(signal.ITIMER_PROF, 0)
         signal.signal(signal.SIGPROF, usual)
     assert [*lengths_seen, len(collection)] == [2] * (THREADS + 1)
+
+
+@pytest.mark.parametrize(("kind", "columns"), [(Series, 1), (Timeline, 2)])
+def test_other_threads_run_during_a_long_extend(kind, columns):
+    collection, begun, lengths_seen = kind(), threading.Event(), []
+    # From here on a thread gets the GIL only if another lets go of it.
+    sys.setswitchinterval(1000)
+    other = threading.Thread(target=lambda: (begun.wait(), lengths_seen.append(len(collection))))
+    arguments = [np.ones(LONG)] * columns
+    other.start()
+    begun.set()
+    while not lengths_seen and len(collection) < MANY:
+        collection.extend(*arguments)
+    other.join()
+    assert lengths_seen[0] < MANY
