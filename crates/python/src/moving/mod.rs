@@ -96,9 +96,9 @@ impl<'py> Job<'_, 'py> {
         let mut out = array.cast::<PyArrayDyn<O>>()?.try_readwrite()?;
         let count = self.inputs.len();
         let views = [self.inputs[0].view()?, self.inputs[count - 1].view()?];
-        let (views, results) = (&views[..count], results(out.as_slice_mut()?));
-        threads::run(py, || {
-            arrays::tasks(self.statistic, views, self.axis, self.windows, results)
+        let (views, out) = (&views[..count], out.as_slice_mut()?);
+        threads::run(py, out.len(), || {
+            arrays::tasks(self.statistic, views, self.axis, self.windows, results(out))
         })?;
         Ok(array)
     }

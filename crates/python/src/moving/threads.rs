@@ -5,13 +5,13 @@ use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
 use std::sync::mpsc::{self, RecvTimeoutError};
 use std::sync::{Mutex, OnceLock};
 use std::thread;
-use std::time::{Duration, Instant};
+use std::time::Duration;
 
 use pyo3::exceptions::{PyMemoryError, PyValueError};
 use pyo3::prelude::*;
 use rankfold_stats::moving::arrays::{Task, TaskError};
 
-use crate::detached;
+use crate::pace::{Pace, paced};
 
 pyo3::create_exception!(
     _native,
@@ -20,8 +20,8 @@ pyo3::create_exception!(
     "An integer that is no float64. The package words the complaint."
 );
 
-/// How often the caller's thread takes the GIL back to look for Ctrl-C.
-const PATIENCE: Duration = Duration::from_millis(100);
+/// How long the caller's thread waits for the others before it looks for Ctrl-C.
+const PATIENCE: Duration = Duration::from_millis(50);
 
 static THREADS: AtomicUsize = AtomicUsize::new(1);
 
@@ -38,18 +38,22 @@ pub fn set_threads(count: Option<usize>) {
     THREADS.store(count.unwrap_or_else(available).max(1), Relaxed);
 }
 
-/// Makes some tasks and runs them all, without the GIL.
-pub fn run<'a>(py: Python<'_>, tasks: impl Send + FnOnce() -> Vec<Task<'a>>) -> PyResult<()> {
-    detached(py, || {
+/// Makes some tasks for `size` results, and runs them all.
+pub fn run<'a>(
+    py: Python<'_>,
+    size: usize,
+    tasks: impl Send + FnOnce() -> Vec<Task<'a>>,
+) -> PyResult<()> {
+    paced(py, size, |pace| {
         let tasks = VecDeque::from(tasks());
         let helpers = threads().min(tasks.len()).saturating_sub(1);
         let team = Team {
             tasks: Mutex::new(tasks),
             failure: OnceLock::new(),
         };
-        team.run(helpers);
+        team.run(helpers, pace);
         team.failure.into_inner().map_or(Ok(()), Err)
-    })?
+    })
 }
 
 struct Team<'a> {
@@ -59,14 +63,10 @@ struct Team<'a> {
 }
 
 impl Team<'_> {
-    fn run(&self, helpers: usize) {
-        let mut heeded = Instant::now();
+    fn run(&self, helpers: usize, pace: &mut Pace) {
         let mut heed_signals = || {
-            if heeded.elapsed() >= PATIENCE {
-                if let Some(Err(error)) = Python::try_attach(|py| py.check_signals()) {
-                    _ = self.failure.set(error);
-                }
-                heeded = Instant::now();
+            if let Err(error) = pace.tick() {
+                _ = self.failure.set(error);
             }
         };
         if helpers == 0 {

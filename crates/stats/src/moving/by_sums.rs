@@ -206,7 +206,12 @@ fn in_blocks<S: Simd, Q: Statistic<C>, const C: usize>(
 fn any_unsettled<S: Simd>(simd: S, answers: &[f64x4<S>]) -> bool {
     let unsettled = f64x4::splat(simd, UNSETTLED);
     let mut any = unsettled.is_nan();
-    for answer in answers {
+    let (fours, rest) = answers.as_chunks();
+    for [a, b, c, d] in fours {
+        any |= (a.simd_eq(unsettled) | b.simd_eq(unsettled))
+            | (c.simd_eq(unsettled) | d.simd_eq(unsettled));
+    }
+    for answer in rest {
         any |= answer.simd_eq(unsettled);
     }
     any.any_true()

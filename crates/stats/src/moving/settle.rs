@@ -13,7 +13,7 @@ use super::sizes::{Size, Sizes};
 use super::statistics::{Merged, Statistic, UNSETTLED};
 use super::windows::Windows;
 use crate::kernels::windows::slider::Slider;
-use crate::numeric::scale;
+use crate::numeric::scale_all;
 
 /// Lines are settled in pieces of at least this many rows, and at least this many windows.
 const LEAST_PIECE: (usize, usize) = (512, 8);
@@ -61,8 +61,8 @@ pub(super) fn settle<Q: Statistic<C>, const C: usize>(
     Ok(())
 }
 
-/// Neighbouring rows whose values are to be divided by the same powers of two.
-type Stretch<const C: usize> = ([i16; C], Range<usize>);
+/// Neighbouring rows whose windows have one size.
+type Stretch<const C: usize> = (Size<C>, Range<usize>);
 
 /// Memory that one piece leaves to the next.
 #[derive(Default)]
@@ -82,38 +82,45 @@ struct Piece<'a, Q, const C: usize> {
 
 impl<Q: Statistic<C>, const C: usize> Piece<'_, Q, C> {
     fn settle(&mut self, room: &mut Room) -> Result<(), TaskError> {
-        let mut stretches = self.sort_out();
-        stretches.sort_by_key(|(exponents, _)| *exponents);
+        let mut stretches = self.stretches();
+        stretches.sort_by_key(|(size, _)| *size);
         let mut left = Vec::new();
         for alike in stretches.chunk_by(|a, b| a.0 == b.0) {
-            match alike[0].0 == [0; C] {
-                true => left.extend(alike.iter().flat_map(|(_, rows)| rows.clone())),
-                false => self.by_scaled_sums(alike, room, &mut left)?,
+            let size = alike[0].0;
+            if let Some(sum) = size.infinity() {
+                for (_, rows) in alike {
+                    self.answers_of(rows)
+                        .fill(if Q::KEEPS_INFINITY { sum } else { f64::NAN });
+                }
+            } else if size.exponents() == [0; C] {
+                left.extend(alike.iter().flat_map(|(_, rows)| rows.clone()));
+            } else {
+                self.by_scaled_sums(alike, room, &mut left)?;
             }
         }
         left.sort();
         self.by_merges(left)
     }
 
-    /// Answers the unsettled windows that hold an infinity, and returns the others.
-    fn sort_out(&mut self) -> Vec<Stretch<C>> {
+    fn answers_of(&mut self, rows: &Range<usize>) -> &mut [f64] {
+        &mut self.answers[rows.start - self.first..][..rows.len()]
+    }
+
+    /// The unsettled rows.
+    fn stretches(&self) -> Vec<Stretch<C>> {
         let mut bounds = self.windows.bounds(self.values[0].len());
-        let (mut sizes, mut stretches) = (Sizes::new(self.values), Vec::<Stretch<C>>::new());
-        for (row, answer) in (self.first..).zip(&mut *self.answers) {
-            if *answer == UNSETTLED {
-                match (sizes.of(bounds.window(row)), stretches.last_mut()) {
-                    (Size::Infinite(sum), _) => {
-                        *answer = if Q::KEEPS_INFINITY { sum } else { f64::NAN }
-                    }
-                    (Size::Finite(size), Some((last, rows)))
-                        if *last == size && rows.end == row =>
-                    {
-                        rows.end += 1
-                    }
-                    (Size::Finite(size), _) => stretches.push((size, row..row + 1)),
+        let (mut sizes, mut stretches) = (Sizes::new(self.values), Vec::new());
+        let mut latest: Option<Stretch<C>> = None;
+        for (row, &answer) in (self.first..).zip(&*self.answers) {
+            if answer == UNSETTLED {
+                let size = sizes.of(bounds.window(row));
+                match &mut latest {
+                    Some((last, rows)) if *last == size && rows.end == row => rows.end += 1,
+                    _ => stretches.extend(latest.replace((size, row..row + 1))),
                 }
             }
         }
+        stretches.extend(latest);
         stretches
     }
 
@@ -124,14 +131,15 @@ impl<Q: Statistic<C>, const C: usize> Piece<'_, Q, C> {
         room: &mut Room,
         left: &mut Vec<usize>,
     ) -> Result<(), TaskError> {
-        let (len, (exponents, first)) = (self.values[0].len(), &stretches[0]);
+        let (len, (size, first)) = (self.values[0].len(), &stretches[0]);
         let (mut restoring, wanted) = (0, first.start..stretches[stretches.len() - 1].1.end);
         room.scaled.clear();
-        for ((values, &exponent), degree) in self.values.iter().zip(exponents).zip(Q::DEGREES) {
-            let factor = scale(1.0, -i32::from(exponent));
-            room.scaled
-                .extend(values.iter().map(|value| value * factor));
-            restoring += degree * i32::from(exponent);
+        for ((values, exponent), degree) in self.values.iter().zip(size.exponents()).zip(Q::DEGREES)
+        {
+            let start = room.scaled.len();
+            room.scaled.extend(*values);
+            scale_all(&mut room.scaled[start..], -exponent);
+            restoring += degree * exponent;
         }
         room.answers.resize(len, 0.0);
         let scaled = array::from_fn(|column| &room.scaled[column * len..][..len]);
@@ -142,10 +150,12 @@ impl<Q: Statistic<C>, const C: usize> Piece<'_, Q, C> {
             wanted,
             &mut room.answers,
         )?;
-        for row in stretches.iter().flat_map(|(_, rows)| rows.clone()) {
-            match room.answers[row] {
-                UNSETTLED => left.push(row),
-                answer => self.answers[row - self.first] = scale(answer, restoring),
+        for (_, rows) in stretches {
+            let (scaled, answers) = (&room.answers[rows.clone()], self.answers_of(rows));
+            answers.copy_from_slice(scaled);
+            scale_all(answers, restoring);
+            if scaled.contains(&UNSETTLED) {
+                left.extend(rows.clone().filter(|&row| room.answers[row] == UNSETTLED));
             }
         }
         Ok(())

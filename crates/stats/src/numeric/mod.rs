@@ -56,14 +56,22 @@ const fn power_of_two(exponent: i32) -> f64 {
 
 /// `x` × 2^`exponent`: exact, unless the result overflows or underflows.
 #[inline]
-pub(crate) fn scale(x: f64, exponent: i32) -> f64 {
+fn scale(x: f64, exponent: i32) -> f64 {
+    let mut scaled = [x];
+    scale_all(&mut scaled, exponent);
+    scaled[0]
+}
+
+/// As [`scale`], for each of some `values`.
+#[inline(always)]
+pub(crate) fn scale_all(values: &mut [f64], exponent: i32) {
     const STEP: i32 = 1000;
+    let mut times = |factor: f64| values.iter_mut().for_each(|x| *x *= factor);
     // The odd part goes first, so that only the last product can be a subnormal that matters.
-    let mut scaled = x * power_of_two(exponent % STEP);
+    times(power_of_two(exponent % STEP));
     for _ in 0..(exponent / STEP).abs() {
-        scaled *= power_of_two(STEP * exponent.signum());
+        times(power_of_two(STEP * exponent.signum()));
     }
-    scaled
 }
 
 /// ⌊log₂ |`x`|⌋ of a finite number other than zero.

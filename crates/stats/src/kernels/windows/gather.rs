@@ -3,7 +3,7 @@
 use std::cell::Cell;
 use std::ops::Range;
 
-use rankfold_augment::fearless_simd::{f64x4, i64x4, prelude::*};
+use rankfold_augment::fearless_simd::{f32x4, f64x4, i64x4, prelude::*};
 use rankfold_augment::kernel::prefetch;
 
 use super::lanes::{WIDTH, turn};
@@ -82,18 +82,22 @@ impl Course {
         step_to(0)..step_to(rows as isize)
     }
 
-    /// Which of some `squares`, of as many steps as lanes, all lanes spend within their lines.
+    /// Which of some `squares`, of as many steps as lanes, all lanes spend within their lines. The
+    /// idle ones, which spend none there, do not count.
     #[inline(always)]
-    pub(super) fn interior(&self, squares: usize, rows: usize) -> Range<usize> {
-        let (mut start, mut end) = (0, squares);
-        for lane in 0..WIDTH {
+    pub(super) fn interior(&self, squares: usize, rows: usize) -> (Range<usize>, [bool; WIDTH]) {
+        let (mut start, mut end, mut is_idle) = (0, squares, [true; WIDTH]);
+        for (lane, is_idle) in is_idle.iter_mut().enumerate() {
             let within = self.within(lane, squares * WIDTH, rows);
-            (start, end) = (
-                start.max(within.start.div_ceil(WIDTH)),
-                end.min(within.end / WIDTH),
-            );
+            if !within.is_empty() {
+                (start, end) = (
+                    start.max(within.start.div_ceil(WIDTH)),
+                    end.min(within.end / WIDTH),
+                );
+                *is_idle = false;
+            }
         }
-        start.min(end)..end
+        (start.min(end)..end, is_idle)
     }
 
     /// A lane's row after some `steps`. One before the line wraps around to one far after it.
@@ -136,12 +140,17 @@ impl<'a> Source<'a> {
             return &values[origin..][rows];
         }
         copy.clear();
+        if self.step == 1 {
+            of_any_type!(self.values, values => copy.extend(values[origin..][rows].iter().map(|x| x.widen(self))));
+            return copy;
+        }
         let indices = rows.map(|row| self.index(origin, row as isize));
         of_any_type!(self.values, values => copy.extend(indices.map(|at| values[at].widen(self))));
         copy
     }
 
-    /// Fills one `column` of a `batch`, with `pad` for the rows outside a line.
+    /// Fills one `column` of a `batch`. The rows outside a line are NaN if `pad` is, and otherwise
+    /// hold any value.
     #[inline(never)]
     pub(crate) fn gather<S: Simd, const C: usize>(
         &self,
@@ -200,8 +209,9 @@ impl<'a> Source<'a> {
         rows: &mut [[f64x4<S>; C]],
         column: usize,
     ) {
+        assert!(column < C, "checked once, and not in every step");
         let (simd, squares) = (pad.simd, rows.as_chunks_mut::<WIDTH>().0);
-        let interior = course.interior(squares.len(), self.rows);
+        let (interior, is_idle) = course.interior(squares.len(), self.rows);
         for at in (0..interior.start).chain(interior.end..squares.len()) {
             let mut loaded = [pad; WIDTH];
             for (lane, loaded) in loaded.iter_mut().enumerate() {
@@ -225,7 +235,12 @@ impl<'a> Source<'a> {
             return;
         }
         let squares = &mut squares[interior.clone()];
+        let Some(busy) = is_idle.iter().position(|is_idle| !is_idle) else {
+            return rows.iter_mut().for_each(|row| row[column] = pad);
+        };
+        // An idle lane reads along with a busy one, which does no harm unless gaps are due.
         let run = |lane: usize| {
+            let lane = if is_idle[lane] { busy } else { lane };
             let first = course.origins[lane] + course.row(lane, interior.start * WIDTH);
             &values[first..].as_chunks().0[..squares.len()]
         };
@@ -233,10 +248,13 @@ impl<'a> Source<'a> {
         for (at, square) in squares.iter_mut().enumerate() {
             let mut loaded = [pad; WIDTH];
             for lane in 0..WIDTH {
-                prefetch(runs[lane][at].as_ptr().wrapping_add(AHEAD));
+                prefetch(runs[lane].as_ptr().wrapping_add(at + AHEAD / WIDTH));
                 loaded[lane] = T::widen_four(simd, &runs[lane][at], self);
             }
             store_turned(loaded, square, column);
+        }
+        for lane in (0..WIDTH).filter(|&lane| is_idle[lane] && pad[0].is_nan()) {
+            (squares.as_flattened_mut().iter_mut()).for_each(|row| row[column][lane] = f64::NAN);
         }
     }
 
@@ -256,9 +274,16 @@ impl<'a> Source<'a> {
             }
             let first = course.firsts[lane] + within.start as isize;
             let mut at = self.index(course.origins[lane], first);
+            let step = self.step;
             for row in &mut rows[within] {
+                prefetch(
+                    values
+                        .as_ptr()
+                        .wrapping_add(at)
+                        .wrapping_offset(step.wrapping_mul(AHEAD as isize)),
+                );
                 row[column][lane] = values[at].widen(self);
-                at = at.wrapping_add_signed(self.step);
+                at = at.wrapping_add_signed(step);
             }
         }
     }
@@ -281,24 +306,45 @@ trait Element: Copy {
     /// Tells `source` if it had to round.
     fn widen(self, source: &Source) -> f64;
 
+    fn widen_four<S: Simd>(simd: S, four: &[Self; WIDTH], source: &Source) -> f64x4<S>;
+}
+
+impl Element for f64 {
     #[inline(always)]
-    fn widen_four<S: Simd>(simd: S, four: &[Self; WIDTH], source: &Source) -> f64x4<S> {
-        f64x4::from_fn(simd, |lane| four[lane].widen(source))
+    fn widen(self, _: &Source) -> f64 {
+        self
+    }
+
+    #[inline(always)]
+    fn widen_four<S: Simd>(simd: S, four: &[Self; WIDTH], _: &Source) -> f64x4<S> {
+        f64x4::load_array_ref(simd, four)
     }
 }
 
-macro_rules! exact_elements {
-    ($($element:ty),*) => {$(
-        impl Element for $element {
-            #[inline(always)]
-            fn widen(self, _: &Source) -> f64 {
-                self.into()
-            }
-        }
-    )*};
+impl Element for f32 {
+    #[inline(always)]
+    fn widen(self, _: &Source) -> f64 {
+        self.into()
+    }
+
+    #[inline(always)]
+    fn widen_four<S: Simd>(simd: S, four: &[Self; WIDTH], _: &Source) -> f64x4<S> {
+        let four = f32x4::load_array_ref(simd, four);
+        simd.widen_f32x8(four.combine(four)).0
+    }
 }
 
-exact_elements!(f64, f32, i32);
+impl Element for i32 {
+    #[inline(always)]
+    fn widen(self, _: &Source) -> f64 {
+        self.into()
+    }
+
+    #[inline(always)]
+    fn widen_four<S: Simd>(simd: S, &[a, b, c, d]: &[Self; WIDTH], _: &Source) -> f64x4<S> {
+        f64x4::load_array(simd, [a.into(), b.into(), c.into(), d.into()])
+    }
+}
 
 impl Element for i64 {
     #[inline(always)]

@@ -8,7 +8,7 @@ use rankfold_augment::kernel::prefetch;
 
 use super::gather::{AHEAD, Course};
 use super::lanes::{WIDTH, turn};
-use super::stripes::Batch;
+use super::stripes::{BATCH, Batch};
 
 /// How many rows ahead the columns of a wide matrix are asked for.
 const ROWS_AHEAD: usize = 8;
@@ -68,6 +68,9 @@ impl Sink<'_> {
     /// Replaces `copy` with some `rows` of the line at `origin`.
     pub(crate) fn read(&mut self, origin: usize, rows: Range<usize>, copy: &mut Vec<f64>) {
         copy.clear();
+        if let Some(line) = self.line(origin) {
+            return copy.extend(&line[rows]);
+        }
         of_either_type!(self, sheet => {
             copy.extend(rows.map(|row| AsPrimitive::<f64>::as_(sheet.row(row)[origin])));
         });
@@ -133,10 +136,19 @@ where
     #[inline(always)]
     fn write(&mut self, origin: usize, first: usize, results: impl Iterator<Item = f64>) {
         match self {
+            Self::Matrices {
+                values, width: 1, ..
+            } => {
+                (values[origin + first..].iter_mut().zip(results))
+                    .for_each(|(place, result)| *place = result.as_());
+            }
             Self::Matrices { values, width, .. } => {
                 let (values, width) = (&mut **values, *width);
-                for (row, result) in (first..).zip(results) {
-                    values[origin + row * width] = result.as_();
+                let mut at = origin + first * width;
+                for result in results {
+                    prefetch(values.as_ptr().wrapping_add(at + AHEAD * width));
+                    values[at] = result.as_();
+                    at += width;
                 }
             }
             Self::Strip(rows) => (rows[first..].iter_mut().zip(results))
@@ -187,7 +199,7 @@ fn along<S: Simd, O: Copy + 'static>(
     f64: AsPrimitive<O>,
 {
     let squares = answers.as_chunks().0;
-    let interior = course.interior(squares.len(), rows);
+    let (interior, is_idle) = course.interior(squares.len(), rows);
     let steps = interior.start * WIDTH..interior.end * WIDTH;
     if steps.len() < answers.len() {
         for lane in 0..WIDTH {
@@ -209,11 +221,26 @@ fn along<S: Simd, O: Copy + 'static>(
         return;
     }
     let run = |lane: usize| {
+        if is_idle[lane] {
+            return 0..0;
+        }
         let first = course.origins[lane] + course.row(lane, steps.start);
         first..first + steps.len()
     };
     let runs = values.get_disjoint_mut([run(0), run(1), run(2), run(3)]);
-    let [a, b, c, d] = runs.expect("no two lanes share a result");
+    let mut runs = runs.expect("no two lanes share a result");
+    let mut bins;
+    if is_idle.contains(&true) {
+        bins = [[0.0.as_(); BATCH]; WIDTH];
+        for (run, bin) in runs
+            .iter_mut()
+            .zip(&mut bins)
+            .filter(|(run, _)| run.is_empty())
+        {
+            *run = bin;
+        }
+    }
+    let [a, b, c, d] = runs;
     let fours = |run| <[O]>::as_chunks_mut::<WIDTH>(run).0.iter_mut();
     let places = fours(a).zip(fours(b)).zip(fours(c).zip(fours(d)));
     for (&square, ((a, b), (c, d))) in squares[interior].iter().zip(places) {

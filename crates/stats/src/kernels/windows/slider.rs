@@ -89,9 +89,12 @@ impl<T: Copy> Queue<T> {
         }
     }
 
-    /// Starts again from number 0, and keeps the memory.
-    pub(super) fn clear(&mut self) {
+    /// Starts again from number 0, with room to hold `most` summaries.
+    pub(super) fn restart(&mut self, most: usize) {
         self.held.clear();
+        self.held.reserve(most);
+        self.slider.suffixes.clear();
+        self.slider.suffixes.reserve(most);
         (self.first, self.slider.split) = (0, 0);
     }
 

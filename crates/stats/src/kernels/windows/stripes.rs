@@ -14,7 +14,7 @@ use super::sums::Sums;
 use super::tiling::Tiling;
 
 /// Short tiles are fetched together, up to this many rows. It keeps a batch in the nearest cache.
-const BATCH: usize = 96;
+pub(super) const BATCH: usize = 96;
 
 /// The same rows in the buffer of each group.
 pub(crate) struct Batch<'a, R> {
@@ -118,7 +118,7 @@ impl<S: Simd, T: Sums<f64x4<S>, C>, A: Copy, const C: usize> Stripes<S, T, A, C>
     /// The memory that grows with the window: a core's chunks, and the merges of their suffixes.
     #[inline(always)]
     pub(crate) fn bytes_per_group(&self) -> usize {
-        (self.tiling.chunks).saturating_mul(3 * size_of::<T::Core>())
+        (self.tiling.chunks).saturating_mul(2 * size_of::<T::Core>())
     }
 
     /// Takes the `answer` of `steps` windows in each lane of some `groups`.
@@ -224,10 +224,10 @@ impl<S: Simd, T: Sums<f64x4<S>, C>, A: Copy, const C: usize> Stripes<S, T, A, C>
                 }
                 let core = &mut self.cores[group];
                 core.merged = merged;
-                if back == tiling.chunks {
-                    core.chunks.clear();
-                }
                 if tiling.chunks > 1 {
+                    if back == tiling.chunks {
+                        core.chunks.restart(tiling.chunks + 1);
+                    }
                     core.chunks.push(merged);
                     if back == 1 {
                         core.merged = Self::merged(simd, tiling, &mut core.chunks);

@@ -91,7 +91,7 @@ pub fn tasks<'a>(
     let rows = shape[axis];
     windows.check_lengths(rows, rows);
 
-    let mut tasks = Vec::new();
+    let mut tasks = Vec::with_capacity(1);
     if size > 0 {
         let (matrix, bounds) = (
             (rows, shape[axis + 1..].iter().product()),
