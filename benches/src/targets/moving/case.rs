@@ -26,6 +26,9 @@ pub(super) enum Data {
     Noise,
     Gaps,
     Trend,
+    Infinities,
+    Tiny,
+    Growth,
 }
 
 impl Data {
@@ -35,7 +38,11 @@ impl Data {
             let noise = rng.f64() + rng.f64() + rng.f64() - 1.5;
             match self {
                 Self::Gaps if rng.u8(..20) == 0 => f64::NAN,
-                Self::Noise | Self::Gaps => noise,
+                Self::Infinities if row.is_multiple_of(500) => f64::INFINITY,
+                Self::Noise | Self::Gaps | Self::Infinities => noise,
+                Self::Tiny => noise * 1e-200,
+                // From 1 to 1e302, and then again.
+                Self::Growth => 1.01f64.powi((row % 70_000) as i32) * (1.0 + noise / 100.0),
                 Self::Trend => row as f64 + noise,
             }
         };
@@ -104,9 +111,14 @@ impl Case {
         compute(&values, &mut out);
         for row in rows.rev().step_by(len.div_ceil(CHECKS)) {
             let (answer, expected) = (out[row], self.statistic.define(&values[rows_of(row)]));
-            let is_close = (answer - expected).abs() <= 1e-7 * expected.abs().max(1e-3);
+            let least = if matches!(self.data, Data::Tiny) && self.statistic.has_unit() {
+                1e-203
+            } else {
+                1e-3
+            };
+            let is_close = (answer - expected).abs() <= 1e-7 * expected.abs().max(least);
             ensure!(
-                is_close || (answer.is_nan() && expected.is_nan()),
+                is_close || answer == expected || (answer.is_nan() && expected.is_nan()),
                 "row {row} has {answer}, where {expected} was expected"
             );
         }
@@ -126,6 +138,9 @@ impl fmt::Display for Case {
             Data::Noise => "",
             Data::Gaps => ", 5% missing",
             Data::Trend => ", trend",
+            Data::Infinities => ", an infinity every 500",
+            Data::Tiny => ", near 1e-200",
+            Data::Growth => ", exponential growth",
         };
         let (name, window) = (self.statistic.name(), count(self.window as f64));
         write!(f, "{name}{by}, window {window}{data}")

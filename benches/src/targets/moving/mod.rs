@@ -19,6 +19,9 @@ const WINDOW: usize = 1000;
 /// How many times slower than its usual case a statistic may be on any other.
 const CLIFF: f64 = 3.0;
 
+/// The same for values that plain sums cannot take.
+const EXTREME_CLIFF: f64 = 10.0;
+
 pub(super) fn rows() -> Vec<Row> {
     let usual = |statistic, by_time| Case {
         statistic,
@@ -71,17 +74,28 @@ fn against_welford(
 /// Other windows and other data, each against the `usual` case.
 fn cliffs(usual: Case) -> impl Iterator<Item = Row> {
     let windows = [3, 20, 100_000].map(|window| Case { window, ..usual });
-    let data = [Data::Gaps, Data::Trend].map(|data| Case { data, ..usual });
+    let data = [
+        Data::Gaps,
+        Data::Trend,
+        Data::Infinities,
+        Data::Tiny,
+        Data::Growth,
+    ];
+    let data = data.map(|data| Case { data, ..usual });
     windows.into_iter().chain(data).map(move |case| {
         let log_factor = match case.statistic {
             Median if case.window > WINDOW => (case.window as f64).log(WINDOW as f64),
             _ => 1.0,
         };
+        let most = match case.data {
+            Data::Infinities | Data::Tiny | Data::Growth => EXTREME_CLIFF,
+            _ => (CLIFF * log_factor).round(),
+        };
         Row {
             name: format!("moving: {case}"),
             against: "its usual case",
             unit: "ns",
-            goal: AtMost((CLIFF * log_factor).round()),
+            goal: AtMost(most),
             measure: Box::new(move |input| {
                 let len = input.values().len();
                 Ok(interleave([case.trial(len)?, usual.trial(len)?]))

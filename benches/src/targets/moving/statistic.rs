@@ -23,6 +23,11 @@ impl Statistic {
         }
     }
 
+    /// Whether it grows with the values.
+    pub(super) fn has_unit(self) -> bool {
+        !matches!(self, Self::Kurtosis)
+    }
+
     pub(super) fn moving(self, values: &[f64], windows: Windows<'_>, out: &mut [f64]) {
         match self {
             Self::Mean => moving::mean(values, windows, out),
@@ -53,13 +58,20 @@ impl Statistic {
         let (len, Some(&max)) = (values.len(), values.last()) else {
             return f64::NAN;
         };
+        // In this unit, no power overflows or underflows.
+        let unit = max.abs().max(values[0].abs()).max(f64::MIN_POSITIVE);
         let moment = |about: f64, power| {
-            values.iter().map(|x| (x - about).powi(power)).sum::<f64>() / len as f64
+            values
+                .iter()
+                .map(|x| (x / unit - about).powi(power))
+                .sum::<f64>()
+                / len as f64
         };
-        let mean = max + moment(max, 1);
+        let mean = moment(0.0, 1);
         match self {
-            Self::Mean => mean,
-            Self::Variance => moment(mean, 2),
+            Self::Mean if unit.is_infinite() => values.iter().sum(),
+            Self::Mean => mean * unit,
+            Self::Variance => moment(mean, 2) * unit * unit,
             Self::Max => max,
             Self::Kurtosis => moment(mean, 4) / moment(mean, 2).powi(2) - 3.0,
             Self::Median => (values[(len - 1) / 2] + values[len / 2]) / 2.0,
