@@ -108,8 +108,9 @@ pub trait Monoid<T> {
     /// The last window ends with the last item, which gives their length. There is at least one
     /// window.
     ///
-    /// For `rankfold-stats` only, and not a stable interface.
-    #[doc(hidden)]
+    /// `rolling` calls this for a few windows' length at a time. A kernel can take many windows at
+    /// once here, and leave those that it cannot to
+    /// [`combine_windows`](crate::kernel::combine_windows).
     #[inline]
     fn fold_windows(items: &[&T], windows: &mut [Self::Summary]) {
         crate::kernel::combine_windows::<T, Self>(items, windows);

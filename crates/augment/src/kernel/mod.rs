@@ -40,7 +40,6 @@ mod masked;
 use core::ops::Range;
 
 use crate::fearless_simd::{f32x16, f64x8, i32x16, i64x8, prelude::*, u8x64, u32x16, u64x8};
-#[doc(hidden)]
 pub use crate::rolling::combine_windows;
 pub use crate::{Cover, Folder, Side, Simd, Visitor, fearless_simd};
 pub use rankfold_core::prefetch;
