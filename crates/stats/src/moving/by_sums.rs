@@ -11,7 +11,7 @@ use super::part::{Lines, Part, TaskError, ensure_exact, ensure_room};
 use super::spans;
 use super::statistics::{Statistic, UNSETTLED, undefined_if};
 use super::windows::Windows;
-use crate::kernels::windows::gather::Course;
+use crate::kernels::windows::course::Course;
 use crate::kernels::windows::lanes::{Lanes, WIDTH};
 use crate::kernels::windows::stripes::Stripes;
 use crate::kernels::windows::sums::Sums;

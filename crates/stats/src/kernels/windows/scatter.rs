@@ -6,7 +6,8 @@ use num_traits::AsPrimitive;
 use rankfold_augment::fearless_simd::{f64x4, prelude::*};
 use rankfold_augment::kernel::prefetch;
 
-use super::gather::{AHEAD, Course};
+use super::course::Course;
+use super::gather::AHEAD;
 use super::lanes::{WIDTH, turn};
 use super::stripes::{BATCH, Batch};
 

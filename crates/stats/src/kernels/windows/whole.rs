@@ -6,7 +6,8 @@ use num_traits::AsPrimitive;
 use rankfold_augment::fearless_simd::{f64x4, prelude::*};
 use rankfold_augment::{Monoid, dispatch};
 
-use super::gather::{Course, Source, Values};
+use super::course::Course;
+use super::gather::{Source, Values};
 use super::lanes::WIDTH;
 use super::slider::Slider;
 use super::stripes::Stripes;
