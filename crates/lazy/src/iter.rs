@@ -55,7 +55,7 @@ impl<T: Clone, M: Monoid<T>, A: Action<T, M>> Iter<T, M, A> {
                 Direction::Backwards => self.pieces.back_mut()?,
             };
             let mut rest = piece.stored.clone();
-            if let Node::Leaf(items) = &piece.node
+            if let Node::Leaf { items, .. } = &piece.node
                 && let Some(index) = (direction ^ piece.pending.direction()).take(&mut rest)
             {
                 let item = piece.pending.item(&items[index]);

@@ -13,7 +13,7 @@ type Numbers = Tree<u64, Sum, Change<u64>>;
 fn check(link: &Link<u64, Sum, Change<u64>>) -> (usize, u64) {
     assert!(link.entries() <= link.capacity());
     let (height, sum) = match &link.node {
-        Node::Leaf(items) => {
+        Node::Leaf { items, .. } => {
             assert_eq!(items.len(), link.len);
             assert!(items.capacity() <= link.capacity());
             (0, items.iter().sum())

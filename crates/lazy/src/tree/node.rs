@@ -2,6 +2,7 @@
 
 use alloc::vec::Vec;
 use core::ops::Range;
+use core::ptr;
 
 use arrayvec::ArrayVec;
 use rankfold_augment::{Monoid, dispatch, kernel};
@@ -27,7 +28,12 @@ pub(crate) struct Link<T, M: Monoid<T>, A> {
 }
 
 pub(crate) enum Node<T, M: Monoid<T>, A> {
-    Leaf(Arc<Vec<T>>),
+    Leaf {
+        items: Arc<Vec<T>>,
+        /// Where the items lay when the leaf was last opened. It lets them be prefetched without
+        /// waiting for the `Vec`, and takes the room that a tag would.
+        address: usize,
+    },
     Branch(Arc<Branch<T, M, A>>),
 }
 
@@ -59,7 +65,10 @@ impl<T: Clone, M: Monoid<T>, A: Action<T, M>> Link<T, M, A> {
     pub(super) fn to_leaf(items: Vec<T>) -> Self {
         Self {
             len: items.len(),
-            node: Node::Leaf(Arc::new(items)),
+            node: Node::Leaf {
+                address: items.as_ptr().addr(),
+                items: Arc::new(items),
+            },
             pending: Pending::NOTHING,
         }
     }
@@ -68,7 +77,7 @@ impl<T: Clone, M: Monoid<T>, A: Action<T, M>> Link<T, M, A> {
     #[inline]
     pub(super) fn entries(&self) -> usize {
         match &self.node {
-            Node::Leaf(_) => self.len,
+            Node::Leaf { .. } => self.len,
             Node::Branch(branch) => branch.links.len(),
         }
     }
@@ -76,7 +85,7 @@ impl<T: Clone, M: Monoid<T>, A: Action<T, M>> Link<T, M, A> {
     #[inline]
     pub(super) fn capacity(&self) -> usize {
         match self.node {
-            Node::Leaf(_) => Self::LEAF_CAPACITY,
+            Node::Leaf { .. } => Self::LEAF_CAPACITY,
             Node::Branch(_) => FANOUT,
         }
     }
@@ -105,7 +114,10 @@ impl<T: Clone, M: Monoid<T>, A: Action<T, M>> Link<T, M, A> {
     #[inline(always)]
     pub(super) fn prefetch(&self) {
         match &self.node {
-            Node::Leaf(items) => prefetch(items.as_slice().as_ptr(), Self::LEAF_CAPACITY),
+            Node::Leaf { items, address } => {
+                prefetch(Arc::as_ptr(items), 1);
+                prefetch(ptr::without_provenance::<T>(*address), Self::LEAF_CAPACITY);
+            }
             Node::Branch(branch) => prefetch(Arc::as_ptr(branch), 1),
         }
     }
@@ -113,7 +125,7 @@ impl<T: Clone, M: Monoid<T>, A: Action<T, M>> Link<T, M, A> {
     /// The summary of all the node's entries, for a link with nothing pending.
     pub(super) fn summarize(&self) -> M::Summary {
         match &self.node {
-            Node::Leaf(items) => {
+            Node::Leaf { items, .. } => {
                 let items = items.as_slice();
                 dispatch!(simd => M::fold_items(simd, items, 0..items.len()))
             }
@@ -145,7 +157,7 @@ impl<T: Clone, M: Monoid<T>, A: Action<T, M>> Tree<T, M, A> {
     /// The number of levels, with that of the leaves.
     pub(crate) fn height(&self) -> usize {
         let first_links = core::iter::successors(Some(&self.link), |link| match &link.node {
-            Node::Leaf(_) => None,
+            Node::Leaf { .. } => None,
             Node::Branch(branch) => branch.links.first(),
         });
         first_links.count()
@@ -173,7 +185,10 @@ impl<T, M: Monoid<T>, A> Clone for Node<T, M, A> {
     #[inline]
     fn clone(&self) -> Self {
         match self {
-            Self::Leaf(items) => Self::Leaf(Arc::clone(items)),
+            Self::Leaf { items, address } => Self::Leaf {
+                items: Arc::clone(items),
+                address: *address,
+            },
             Self::Branch(branch) => Self::Branch(Arc::clone(branch)),
         }
     }

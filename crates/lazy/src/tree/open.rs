@@ -32,7 +32,11 @@ impl<T: Clone, M: Monoid<T>, A: Action<T, M>> Link<T, M, A> {
     pub(super) fn open_but_for_action(&mut self) -> (Opened<'_, T, M, A>, Option<A>) {
         let Pending { action, mirror } = mem::replace(&mut self.pending, Pending::NOTHING);
         let mut opened = match &mut self.node {
-            Node::Leaf(items) => Opened::Leaf(unshare(items)),
+            Node::Leaf { items, address } => {
+                let items = unshare(items);
+                *address = items.as_ptr().addr();
+                Opened::Leaf(items)
+            }
             Node::Branch(branch) => Opened::Branch(unshare(branch)),
         };
         match (&mut opened, mirror) {

@@ -14,7 +14,7 @@ impl<T: Clone, M: Monoid<T>, A: Action<T, M>> Tree<T, M, A> {
         let mut descent = Descent::new(&self.link, rank, &Pending::NOTHING);
         loop {
             match &descent.link.node {
-                Node::Leaf(items) => return descent.pending.item(&items[descent.rank]),
+                Node::Leaf { items, .. } => return descent.pending.item(&items[descent.rank]),
                 Node::Branch(branch) => descent = descent.below(branch).1,
             }
         }
@@ -37,7 +37,7 @@ impl<T: Clone, M: Monoid<T>, A: Action<T, M>> Tree<T, M, A> {
         let mut summary = loop {
             let branch = match &first.link.node {
                 Node::Branch(branch) => branch,
-                Node::Leaf(items) => {
+                Node::Leaf { items, .. } => {
                     let run = first.rank.min(last.rank)..first.rank.max(last.rank) + 1;
                     return first.fold_items(simd, items, run);
                 }
@@ -51,7 +51,7 @@ impl<T: Clone, M: Monoid<T>, A: Action<T, M>> Tree<T, M, A> {
             }
         };
         loop {
-            let is_last_level = matches!(first.link.node, Node::Leaf(_));
+            let is_last_level = matches!(first.link.node, Node::Leaf { .. });
             let before = first.step(simd, Direction::Forwards);
             let after = last.step(simd, Direction::Backwards);
             summary = M::combine(&M::combine(&before, &summary), &after);
@@ -94,7 +94,7 @@ impl<'a, T: Clone, M: Monoid<T>, A: Action<T, M>> Descent<'a, T, M, A> {
     fn step<S: Simd>(&mut self, simd: S, onwards: Direction) -> M::Summary {
         let is_forwards = onwards ^ self.pending.direction() == Direction::Forwards;
         match &self.link.node {
-            Node::Leaf(items) => {
+            Node::Leaf { items, .. } => {
                 let runs = (self.rank..items.len(), 0..self.rank + 1);
                 self.fold_items(
                     simd,

@@ -85,7 +85,7 @@ impl<T: Clone, M: Monoid<T>, F: FnMut(&M::Summary) -> bool> Scan<T, M, F> {
         let pending = link.pending.then(above);
         let (ranks, direction) = (link.stored(ranks), self.direction ^ pending.direction());
         match &link.node {
-            Node::Leaf(items) => (direction.through(ranks))
+            Node::Leaf { items, .. } => (direction.through(ranks))
                 .any(|index| self.stops_at(&M::lift(&pending.item(&items[index])), 1)),
             Node::Branch(branch) => direction.through(branch.slots_of(&ranks)).any(|slot| {
                 let (child, ranks) = (&branch.links[slot], branch.within(slot, &ranks));
