@@ -88,7 +88,7 @@ fn a_panic_in_a_query_or_in_the_items_to_extend_with_changes_nothing() {
 fn an_iterator_that_is_used_after_a_panic_skips_nothing() {
     let seq = tangled(LEN);
     let items = seq.to_vec();
-    for call in 0..200 {
+    for call in 0..calls(|| seq.iter().for_each(drop)).min(300) {
         let (mut iter, mut seen) = (seq.iter(), Vec::new());
         assert!(fails_at(call, || iter
             .by_ref()
