@@ -50,6 +50,15 @@ pub trait Action<T, M: Monoid<T>>: Clone {
     #[must_use]
     fn then(&self, next: &Self) -> Self;
 
+    /// The action that changes nothing, if there is one and it is cheap to apply.
+    ///
+    /// It only affects speed. Where a range update would leave nothing pending it leaves this, so
+    /// that the processor need not guess which nodes have an action.
+    #[inline]
+    fn neutral() -> Option<Self> {
+        None
+    }
+
     /// Whether the laws hold to the last bit, as on integers and unlike on floats.
     ///
     /// A search checks its result against two summaries, in case rounding has misled it, unless both

@@ -51,6 +51,11 @@ macro_rules! on_items {
         }
 
         #[inline]
+        fn neutral() -> Option<Self> {
+            Some(Self::Add(T::NEUTRAL))
+        }
+
+        #[inline]
         fn is_exact() -> bool {
             T::IS_EXACT
         }

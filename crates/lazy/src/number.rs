@@ -7,6 +7,9 @@ pub trait Number: Copy + PartialOrd + Zero {
     /// Whether nothing is ever rounded.
     const IS_EXACT: bool;
 
+    /// The zero whose addition changes nothing, not even the sign of a zero.
+    const NEUTRAL: Self;
+
     /// The sum of two.
     fn plus(self, other: Self) -> Self;
 
@@ -18,6 +21,7 @@ macro_rules! integers {
     ($($integer:ty),*) => {$(
         impl Number for $integer {
             const IS_EXACT: bool = true;
+            const NEUTRAL: Self = 0;
 
             #[inline]
             fn plus(self, other: Self) -> Self {
@@ -39,6 +43,7 @@ macro_rules! floats {
     ($($float:ty),*) => {$(
         impl Number for $float {
             const IS_EXACT: bool = false;
+            const NEUTRAL: Self = -0.0;
 
             #[inline]
             fn plus(self, other: Self) -> Self {

@@ -25,7 +25,7 @@ impl<T: Clone, M: Monoid<T>, A: Action<T, M>> Tree<T, M, A> {
 impl<T: Clone, M: Monoid<T>, A: Action<T, M>> Link<T, M, A> {
     /// Applies `action` to the items from `first` to `last`, and returns the node's new summary.
     fn apply(&mut self, first: usize, last: usize, action: &A) -> M::Summary {
-        dispatch!(simd => match self.open_but_for_action() {
+        dispatch!(simd => match self.open_but_for_action(A::neutral()) {
             (Opened::Leaf(items), earlier) => {
                 Self::apply_to_leaf(simd, items, earlier, first..last + 1, action)
             }
@@ -52,7 +52,10 @@ impl<T: Clone, M: Monoid<T>, A: Action<T, M>> Link<T, M, A> {
         last: usize,
         action: &A,
     ) -> (M::Summary, M::Summary) {
-        dispatch!(simd => match (left.open_but_for_action(), right.open_but_for_action()) {
+        dispatch!(simd => match (
+            left.open_but_for_action(A::neutral()),
+            right.open_but_for_action(A::neutral()),
+        ) {
             ((Opened::Leaf(left), for_left), (Opened::Leaf(right), for_right)) => {
                 let to_end = first..left.len();
                 let left = Self::apply_to_leaf(simd, left, for_left, to_end, action);

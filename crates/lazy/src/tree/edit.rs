@@ -1,6 +1,7 @@
-//! Edits of one item.
+//! Edits within one leaf.
 
 use alloc::vec::Vec;
+use core::ops::Range;
 
 use rankfold_augment::Monoid;
 
@@ -45,6 +46,19 @@ impl<T: Clone, M: Monoid<T>, A: Action<T, M>> Tree<T, M, A> {
         let result = (self.link).edit::<0, R>(rank, |items, index| change(&mut items[index]));
         self.summary = self.link.summarize();
         result
+    }
+
+    /// Reverses `ranks` if one leaf holds them all, and returns whether one does.
+    pub(super) fn reverse_in_leaf(&mut self, ranks: &Range<usize>) -> bool {
+        if ranks.len() > Link::<T, M, A>::LEAF_CAPACITY {
+            return false;
+        }
+        let is_done = self.link.edit::<0, bool>(ranks.start, |items, index| {
+            let run = items.get_mut(index..index + ranks.len());
+            run.map(<[T]>::reverse).is_some()
+        });
+        self.summary = self.link.summarize();
+        is_done
     }
 
     pub(crate) fn insert(&mut self, rank: usize, item: T) {

@@ -7,7 +7,7 @@ use rankfold_augment::Monoid;
 use triomphe::Arc;
 
 use super::node::{Branch, Link, Node};
-use super::pending::{Mirror, Pending};
+use super::pending::Mirror;
 use crate::action::Action;
 
 /// A node that no other tree has, and for which nothing is pending.
@@ -18,7 +18,7 @@ pub(super) enum Opened<'a, T, M: Monoid<T>, A> {
 
 impl<T: Clone, M: Monoid<T>, A: Action<T, M>> Link<T, M, A> {
     pub(super) fn open(&mut self) -> Opened<'_, T, M, A> {
-        let (mut opened, action) = self.open_but_for_action();
+        let (mut opened, action) = self.open_but_for_action(None);
         match (&mut opened, &action) {
             (Opened::Leaf(items), Some(action)) => items.iter_mut().for_each(|x| action.apply(x)),
             (Opened::Branch(branch), Some(action)) => branch.hand_down(|_| action),
@@ -28,9 +28,14 @@ impl<T: Clone, M: Monoid<T>, A: Action<T, M>> Link<T, M, A> {
     }
 
     /// Leaves the pending action to the caller, which can hand it down together with the next.
+    /// `neutral` takes its place.
     #[inline(always)]
-    pub(super) fn open_but_for_action(&mut self) -> (Opened<'_, T, M, A>, Option<A>) {
-        let Pending { action, mirror } = mem::replace(&mut self.pending, Pending::NOTHING);
+    pub(super) fn open_but_for_action(
+        &mut self,
+        neutral: Option<A>,
+    ) -> (Opened<'_, T, M, A>, Option<A>) {
+        let action = mem::replace(&mut self.pending.action, neutral);
+        let mirror = self.pending.mirror.take();
         let mut opened = match &mut self.node {
             Node::Leaf { items, address } => {
                 let items = unshare(items);

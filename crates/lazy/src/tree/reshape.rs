@@ -35,6 +35,9 @@ impl<T: Clone, M: Monoid<T>, A: Action<T, M>> Tree<T, M, A> {
 
     /// `ranks` is not empty.
     pub(crate) fn reverse(mut self, ranks: Range<usize>, mirror: Mirror<M::Summary>) -> Self {
+        if self.reverse_in_leaf(&ranks) {
+            return self;
+        }
         let tail = (ranks.end < self.link.len).then(|| self.cut(ranks.end));
         let (mut middle, head) = match ranks.start {
             0 => (self, None),

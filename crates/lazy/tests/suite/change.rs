@@ -184,6 +184,14 @@ fn rounding_is_bounded_and_reads_and_searches_agree_however_it_falls() {
 }
 
 #[test]
+fn items_beside_an_update_keep_even_the_sign_of_a_zero() {
+    let mut seq: Numbers<f64> = std::iter::repeat_n(-0.0, LEN).collect();
+    seq.apply(3..LEN - 3, Change::Add(1.0));
+    seq.apply(2..LEN - 2, Change::Add(1.0));
+    assert_eq!(seq.iter().filter(|item| item.is_sign_negative()).count(), 4);
+}
+
+#[test]
 fn a_count_that_an_f32_cannot_hold_is_not_rounded() {
     let mut seq = LazySeq::<f32, Sum, Change<f32>>::from([0.0]);
     (0..24).for_each(|_| seq.append(&mut seq.clone()));

@@ -2,7 +2,7 @@
 
 use allocation_counter::measure;
 use fastrand::Rng;
-use rankfold_lazy::{Action, Change, LazySeq, Max, Min, Reversible, Sum};
+use rankfold_lazy::{Action, Change, LazySeq, Max, Min, Monoid, Reversible, Sum};
 
 use crate::support::{Affine, Hash, Item, TALL, TINY, calls, some_range, tangled};
 
@@ -78,6 +78,23 @@ fn snapshots_queries_and_updates_of_what_is_not_shared_allocate_nothing() {
         seq.set(9, Item(1));
     });
     assert_eq!(allocated.count_total, 0);
+}
+
+#[test]
+#[cfg_attr(rankfold_tiny, ignore = "all leaves are tiny")]
+fn a_costly_monoid_gets_short_leaves() {
+    struct Costly<const IS: bool>;
+
+    impl<const IS: bool> Monoid<u8> for Costly<IS> {
+        type Summary = ();
+        const COSTLY: bool = IS;
+        fn identity() {}
+        fn lift(_: &u8) {}
+        fn combine((): &(), (): &()) {}
+    }
+
+    assert_eq!(LazySeq::<u8, Costly<false>>::from([0; 17]).height(), 1);
+    assert_eq!(LazySeq::<u8, Costly<true>>::from([0; 17]).height(), 2);
 }
 
 /// The bytes that a thousand snapshots of a million items hold, over those of one, for each edit.
