@@ -9,9 +9,13 @@ use core::alloc::Layout;
 use core::ops::Range;
 use core::ptr::NonNull;
 
-use super::{Exclusive, Header, Leaf, Link, Node, Shared};
+use fearless_simd::{prelude::*, u32x16};
+
+use super::{Exclusive, Header, Leaf, Link, Node, Shared, leaf_capacity};
 use crate::memory::sealed::Memory;
 use crate::{Heap, NodeAlloc};
+
+const CAPACITY: usize = leaf_capacity::<u32>(false);
 
 #[derive(Default)]
 struct Directory {
@@ -87,20 +91,29 @@ impl Listed {
         );
     }
 
-    /// The only leaf that can hold `id`.
+    /// The leaf that holds `id`, and its offset there.
     ///
     /// # Safety
     ///
     /// The roster is borrowed for `'a`.
     #[inline(always)]
-    pub(super) unsafe fn leaf_of<'a>(self, id: u32) -> Option<Leaf<Shared<'a>, u32, ()>> {
+    pub(super) unsafe fn find<'a>(
+        self,
+        simd: impl Simd,
+        id: u32,
+    ) -> Option<(Node<Shared<'a>, u32, ()>, usize)> {
         // SAFETY: the directory is alive, and the borrow bars all edits.
         let directory = unsafe { self.0?.as_ref() };
         let number = *directory.leaf_of.get(id as usize)?;
-        Some(Leaf(Node::at(
-            (*directory.leaves.get(number as usize)?)?,
-            0,
-        )))
+        let leaf: Leaf<_, u32, _> = Leaf(Node::at((*directory.leaves.get(number as usize)?)?, 0));
+        leaf.prefetch_leaf();
+        assert!(!leaf.is_short());
+        // SAFETY: the leaf has that capacity. It began as zeros, and has been given only ids.
+        let room = unsafe { &*leaf.items_ptr().cast::<[u32; CAPACITY]>() };
+        // All of the room is compared, so that no load waits for the length and no branch depends
+        // on it. Beyond the length there may be old copies, so the first match counts.
+        let offset = first_match(simd, room, id);
+        (offset < leaf.len()).then_some((*leaf, offset))
     }
 
     #[inline(always)]
@@ -112,13 +125,33 @@ impl Listed {
     }
 }
 
+/// The first offset that has `id`, or else the capacity.
+#[inline(always)]
+fn first_match<S: Simd>(simd: S, ids: &[u32; CAPACITY], id: u32) -> usize {
+    if CAPACITY < 16 {
+        return ids.iter().take_while(|other| **other != id).count();
+    }
+    let lanes = u32x16::from_slice(simd, &core::array::from_fn::<_, 16, _>(|lane| lane as u32));
+    let mut first = u32x16::splat(simd, CAPACITY as u32);
+    for (index, chunk) in ids.chunks_exact(16).enumerate().rev() {
+        let is_match = u32x16::from_slice(simd, chunk).simd_eq(id);
+        first = is_match.select(lanes + 16 * index as u32, first);
+    }
+    first.reduce_min() as usize
+}
+
 impl NodeAlloc for Listed {}
 
 impl Memory for Listed {
     #[inline]
     unsafe fn allocate(self, layout: Layout) -> NonNull<u8> {
-        // SAFETY: the caller's promise is the same.
-        unsafe { Heap.allocate(layout) }
+        // SAFETY: the caller's promise is the same, and the block has that size.
+        unsafe {
+            let block = Heap.allocate(layout);
+            // So that a search may read a whole leaf.
+            block.write_bytes(0, layout.size());
+            block
+        }
     }
 
     unsafe fn release(self, block: NonNull<u8>, layout: Layout) {

@@ -11,7 +11,7 @@ use crate::{Iter, Tree, bounds, dispatch};
 ///
 /// Keep one in step with another tree to find that tree's items again. The table takes 4 bytes for
 /// every number up to the greatest id there has been, so hand out small ids and use them again. An
-/// id that stands twice may get a wrong rank, or none.
+/// id that stands twice may not be found.
 ///
 /// ```
 /// let mut roster = rankfold_core::Roster::new();
@@ -63,15 +63,15 @@ impl Roster {
     /// The rank of `id`, if it is there. O(log n).
     #[inline]
     pub fn rank_of(&self, id: u32) -> Option<usize> {
-        // SAFETY: the leaf is used only while `self` is borrowed.
-        let leaf = unsafe { self.ids.root.home().leaf_of(id) }?;
-        leaf.prefetch_leaf();
-        let (mut node, mut start) = (*leaf, 0);
-        while let Some((parent, slot)) = node.parent() {
-            (node, start) = (*parent, start + parent.start_of(slot));
-        }
-        let ids = leaf.items();
-        Some(start + dispatch!(_simd => offset_of(ids, id))?)
+        let home = self.ids.root.home();
+        dispatch!(simd => {
+            // SAFETY: the leaf is used only while `self` is borrowed.
+            let (mut node, mut rank) = unsafe { home.find(simd, id) }?;
+            while let Some((parent, slot)) = node.parent() {
+                (node, rank) = (*parent, rank + parent.start_of(slot));
+            }
+            Some(rank)
+        })
     }
 
     /// As [`Tree::insert`].
@@ -123,16 +123,6 @@ impl Roster {
         }
         &mut self.ids
     }
-}
-
-/// Compares whole vectors, and leaves no branch that depends on where the id lies.
-#[inline(always)]
-fn offset_of(ids: &[u32], id: u32) -> Option<usize> {
-    let counted = ids.iter().zip(1..);
-    let found = counted.fold(0u32, |found, (&other, count)| {
-        found | if other == id { count } else { 0 }
-    });
-    (found as usize).checked_sub(1)
 }
 
 impl Drop for Roster {

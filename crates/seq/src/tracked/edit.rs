@@ -12,6 +12,8 @@ impl<T, M: Monoid<T>> TrackedSeq<T, M> {
     #[inline]
     #[track_caller]
     pub fn insert(&mut self, rank: usize, item: T) -> Handle {
+        // The two leaves then load at the same time.
+        self.items.tree.prefetch(rank);
         let handle = self.handles.insert(rank);
         self.items.insert(rank, item);
         handle
@@ -37,6 +39,7 @@ impl<T, M: Monoid<T>> TrackedSeq<T, M> {
     #[inline]
     #[track_caller]
     pub fn remove(&mut self, rank: usize) -> T {
+        self.items.tree.prefetch(rank);
         self.handles.remove(rank);
         self.items.remove(rank)
     }

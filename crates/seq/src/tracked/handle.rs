@@ -37,6 +37,13 @@ impl Handle {
         Self::new(bits as u32, (bits >> 32) as u32)
     }
 
+    /// The next handle of a slot at `generation`, if it is free. One that has run through all its
+    /// generations is back at 0, and is never used again.
+    #[inline]
+    fn after(slot: u32, generation: u32) -> Option<Self> {
+        Self::new(slot, generation.wrapping_add(1)).filter(|_| generation > 0)
+    }
+
     #[inline]
     const fn new(slot: u32, generation: u32) -> Option<Self> {
         match NonZeroU32::new(generation) {
@@ -52,44 +59,42 @@ impl fmt::Debug for Handle {
     }
 }
 
-/// A slot that has run through all its generations is never used again.
-const SPENT: u32 = 0;
-
 /// Which slots are taken, and how often they have been.
 #[derive(Clone)]
 struct Slots {
     /// By slot. It rises when the slot is taken and when it is freed, so a taken one's is odd.
     generations: Vec<u32>,
-    free: Vec<u32>,
+    /// The next handle of each free slot, so that taking one waits for no load from the table.
+    free: Vec<Handle>,
 }
 
 impl Slots {
-    /// The slot that [`take`](Self::take) will give.
+    /// What [`take`](Self::take) will give.
     #[inline]
-    fn next(&self) -> u32 {
+    fn next(&self) -> Handle {
         self.free.last().copied().unwrap_or_else(|| {
             let slot = u32::try_from(self.generations.len());
-            slot.expect("capacity overflow: a sequence has at most 2^32 handles")
+            let slot = slot.expect("capacity overflow: a sequence has at most 2^32 handles");
+            let generation = NonZeroU32::MIN;
+            Handle { slot, generation }
         })
     }
 
     #[inline]
-    fn take(&mut self) -> u32 {
-        let slot = self.next();
+    fn take(&mut self) -> Handle {
+        let handle = self.next();
         match self.free.pop() {
-            Some(_) => self.generations[slot as usize] += 1,
-            None => self.generations.push(1),
+            Some(_) => self.generations[handle.slot as usize] = handle.generation.get(),
+            None => self.generations.push(handle.generation.get()),
         }
-        slot
+        handle
     }
 
     #[inline]
     fn release(&mut self, slot: u32) {
         let generation = &mut self.generations[slot as usize];
         *generation = generation.wrapping_add(1);
-        if *generation != SPENT {
-            self.free.push(slot);
-        }
+        self.free.extend(Handle::after(slot, *generation));
     }
 
     #[inline]
@@ -156,9 +161,8 @@ impl Handles {
     #[inline]
     #[track_caller]
     pub(super) fn insert(&mut self, rank: usize) -> Handle {
-        self.roster.insert(rank, self.slots.next());
-        let slot = self.slots.take();
-        self.slots.handle(slot)
+        self.roster.insert(rank, self.slots.next().slot);
+        self.slots.take()
     }
 
     #[inline]
@@ -172,7 +176,7 @@ impl Handles {
     pub(super) fn splice(&mut self, range: impl RangeBounds<usize> + Clone, count: usize) {
         let Self { roster, slots } = self;
         (roster.range(range.clone())).for_each(|&slot| slots.release(slot));
-        roster.splice(range, iter::repeat_with(|| slots.take()).take(count));
+        roster.splice(range, iter::repeat_with(|| slots.take().slot).take(count));
     }
 
     #[track_caller]
@@ -214,9 +218,10 @@ impl Handles {
         if awaited.into_iter().any(|awaited| awaited) {
             return None;
         }
-        let is_free = |&(_, &count): &(u32, &u32)| count % 2 == 0 && count != SPENT;
-        let free = (0..=u32::MAX).zip(&generations).filter(is_free);
-        let free = free.map(|(slot, _)| slot).collect();
+        let slots = (0..=u32::MAX).zip(&generations);
+        let free = slots
+            .filter_map(|(slot, &generation)| Handle::after(slot, generation))
+            .collect();
         let mut roster = Roster::new();
         roster.splice(.., order);
         let slots = Slots { generations, free };

@@ -3,7 +3,7 @@
 use rankfold_seq::{CursorMut, Heap};
 
 use super::{Injector, NEW, REFRESH, Shape, recover};
-use crate::support::fuse::{Calls, count_calls, fail_call};
+use crate::support::fuse::{Call, Calls, count_calls, fail_call, tick};
 use crate::support::tracked::{Digest, Hashed, Item, audited};
 use crate::support::{catch, message};
 
@@ -76,6 +76,13 @@ fn a_cursor_goes_on_working_after_its_edit_panics() {
         for rank in shape.ranks() {
             let set = |cursor: &mut Editor| drop(cursor.set(Item::new(NEW)));
             injector.cursor_edit(shape, rank, set, &spliced(rank, 1, &[NEW]));
+            let update = |cursor: &mut Editor| {
+                cursor.update(|item| {
+                    item.set_id(NEW);
+                    tick(Call::Closure);
+                });
+            };
+            injector.cursor_edit(shape, rank, update, &spliced(rank, 1, &[NEW]));
             let remove = |cursor: &mut Editor| drop(cursor.remove());
             injector.cursor_edit(shape, rank, remove, &spliced(rank, 1, &[]));
         }
