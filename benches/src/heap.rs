@@ -7,7 +7,7 @@ use std::cell::Cell;
 
 /// The system's allocator, with a count for each thread.
 ///
-/// An atomic count would slow the contestants that allocate most. This one costs an addition.
+/// An atomic count would slow the contestants that allocate most. This one costs a few instructions.
 struct Counting;
 
 #[global_allocator]
@@ -16,10 +16,13 @@ static ALLOCATOR: Counting = Counting;
 thread_local! {
     /// Wraps, since a thread may free what another has allocated.
     static HELD: Cell<usize> = const { Cell::new(0) };
+    /// The most that `HELD` has been since the latest meter started.
+    static PEAK: Cell<isize> = const { Cell::new(0) };
 }
 
 fn record(gained: usize, freed: usize) {
     HELD.set(HELD.get().wrapping_add(gained).wrapping_sub(freed));
+    PEAK.set(PEAK.get().max(HELD.get() as isize));
 }
 
 fn record_unless_null(block: *mut u8, gained: usize, freed: usize) -> *mut u8 {
@@ -60,12 +63,18 @@ pub struct Meter(usize);
 impl Meter {
     /// Starts from now.
     pub fn start() -> Self {
+        PEAK.set(HELD.get() as isize);
         Self(HELD.get())
     }
 
     /// The bytes requested and not freed since the start, without the allocator's own overhead.
     pub fn bytes(&self) -> usize {
         HELD.get().wrapping_sub(self.0)
+    }
+
+    /// The most that [`bytes`](Self::bytes) has been, if no other meter has started since.
+    pub fn peak(&self) -> usize {
+        (PEAK.get() as usize).wrapping_sub(self.0)
     }
 }
 
@@ -90,7 +99,7 @@ mod tests {
         bytes.reserve_exact(900);
         assert_eq!(meter.bytes(), black_box(&bytes).capacity());
         drop(bytes);
-        assert_eq!(meter.bytes(), 0);
+        assert_eq!((meter.bytes(), meter.peak()), (0, 1000));
         assert_eq!(held_by(|| Box::new([1u64; 8])), 64);
     }
 }
