@@ -1,4 +1,4 @@
-//! Edits of all the pairs at once.
+//! Edits of many pairs at once.
 //!
 //! Each asks the user's code first and notes the answers, then moves the pairs by those notes, and
 //! drops what is left over last. So a panic finds the edit either not begun or complete.
@@ -9,7 +9,6 @@ use core::mem;
 
 use rankfold_augment::Side;
 
-use super::keys;
 use super::pairs::{EqualKeys, Pairs};
 use crate::Monoid;
 use crate::guard::Finally;
@@ -62,21 +61,21 @@ impl<K: Ord + Clone, V, M: Monoid<V>> Pairs<K, V, M> {
         // `Ok` with the rank of a pair that one of the two must give way to, or `Err` with a gap.
         let place = |key| match (equal_keys, side) {
             (EqualKeys::Replace, _) => self.find(key),
-            (EqualKeys::Stay, Side::Before) => Err(keys::lower_bound(&self.keys, key)),
-            (EqualKeys::Stay, Side::After) => Err(keys::upper_bound(&self.keys, key)),
+            (EqualKeys::Stay, Side::Before) => Err(self.find(key).unwrap_or_else(|gap| gap)),
+            (EqualKeys::Stay, Side::After) => Err(self.rank_after_equals(key)),
         };
         let mut plan: Vec<_> = few.keys.iter().map(place).collect();
         let mut replaced = Vec::new();
-        few.rearrange(|keys, values| {
-            // From the last pair down, no step moves the places of those that are left.
-            self.run_to_the_end(|pairs| {
-                match (plan.pop()?, keys.pop()?, values.pop()?) {
-                    (Err(rank), key, value) => pairs.insert(rank, key, value),
-                    (Ok(_), key, value) if side == Side::Before => replaced.push((key, value)),
-                    (Ok(rank), key, value) => replaced.push(pairs.replace(rank, key, value)),
-                }
-                Some(())
-            });
+        let few = mem::replace(few, Self::new());
+        let (mut keys, mut values) = (few.keys.into_iter(), few.values.into_iter());
+        // From the last pair down, no step moves the places of those that are left.
+        self.run_to_the_end(|pairs| {
+            match (plan.pop()?, keys.next_back()?, values.next_back()?) {
+                (Err(rank), key, value) => pairs.insert(rank, key, value),
+                (Ok(_), key, value) if side == Side::Before => replaced.push((key, value)),
+                (Ok(rank), key, value) => replaced.push(pairs.replace(rank, key, value)),
+            }
+            Some(())
         });
     }
 

@@ -79,16 +79,14 @@ impl<K: Ord + Clone, V, M: Monoid<V>> Pairs<K, V, M> {
         self.values.get(self.find(key).ok()?)
     }
 
-    /// Inserts a pair after any with an equal key, and returns its rank.
+    /// As [`keys::upper_bound`], for a caller that goes on to insert there.
     #[inline]
-    pub(super) fn insert_after_equals(&mut self, key: K, value: V) -> usize {
-        let is_before = |other: &K| other.cmp(&key).is_le();
-        let rank = match self.keys.edge(Side::After).is_none_or(is_before) {
+    pub(super) fn rank_after_equals(&self, key: &K) -> usize {
+        let is_before = |other: &K| other.cmp(key).is_le();
+        match self.keys.edge(Side::After).is_none_or(is_before) {
             true => self.keys.len(),
             false => keys::first_not(&self.keys, is_before, |rank| self.load_values(rank)).0,
-        };
-        self.insert(rank, key, value);
-        rank
+        }
     }
 
     /// Inserts a pair, or replaces the value of an equal key and returns the old one.

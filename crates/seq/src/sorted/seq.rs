@@ -65,7 +65,9 @@ impl<K: Ord + Clone, V, M: Monoid<V>> SortedSeq<K, V, M> {
     /// ```
     #[inline]
     pub fn insert(&mut self, key: K, value: V) -> usize {
-        self.pairs.insert_after_equals(key, value)
+        let rank = self.pairs.rank_after_equals(&key);
+        self.pairs.insert(rank, key, value);
+        rank
     }
 
     /// Removes the first pair with this key, if there is one, and returns it. O(log n).
