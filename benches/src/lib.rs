@@ -5,8 +5,8 @@
 //! contestant and the shared [`input`] into a [`trial`], which can be timed or asked for its
 //! answers.
 //!
-//! Two programs run trials: `quick` prints the [`targets`], and `suite` runs everything under
-//! criterion and writes `docs/performance.md`. `cargo xtask bench` starts either.
+//! `quick` prints the [`targets`], `suite` adds plots of every contestant, and `grid`, `collections`
+//! and `lazy` print a table each. `cargo xtask bench` starts any of them.
 
 pub mod baselines;
 pub mod contestant;

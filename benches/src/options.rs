@@ -1,4 +1,4 @@
-//! The command line that both programs share.
+//! The command line that the programs share.
 
 use anyhow::{Result, ensure};
 use clap::{Parser, ValueEnum, value_parser};
@@ -6,8 +6,8 @@ use rankfold_core::cpu::{self, CpuLevel};
 
 /// Measures rankfold's speed and memory beside its peers.
 ///
-/// Without options, runs the whole suite and rewrites the figures in docs/. With any option it
-/// leaves docs/ alone, and the suite writes its page under target/bench/.
+/// Runs the targets and the plots, and writes them under target/bench/. With `grid`, `collections` or
+/// `lazy` as its first argument it prints that table instead.
 #[derive(Parser)]
 #[command(name = "cargo xtask bench", bin_name = "cargo xtask bench")]
 pub struct Options {
@@ -57,11 +57,6 @@ impl Options {
     pub fn selects(&self, name: &str) -> bool {
         let holds = |text: &String| name.to_lowercase().contains(&text.to_lowercase());
         self.only.is_empty() || self.only.iter().any(holds)
-    }
-
-    /// Whether this is the run that the documentation describes.
-    pub fn is_standard(&self) -> bool {
-        self.cpu.is_none() && self.only.is_empty() && self.items.is_none()
     }
 
     /// The number of items that the targets are judged on.

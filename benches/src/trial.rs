@@ -117,7 +117,7 @@ impl Trial {
 /// Taking turns spreads any change in the machine's speed over both. Each turn starts with an
 /// untimed run, which wins back the caches from the other contestant.
 pub fn interleave(trials: [Trial; 2]) -> [f64; 2] {
-    interleave_in(Duration::from_millis(40), trials)
+    interleave_in(Duration::from_millis(20), trials)
 }
 
 /// As [`interleave`], with turns of about `sample` each.

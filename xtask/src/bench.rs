@@ -1,4 +1,4 @@
-//! `cargo xtask bench`: speed and memory beside the peers.
+//! `cargo xtask bench [TABLE]`: speed and memory beside the peers.
 
 use anyhow::Result;
 use xshell::{Shell, cmd};
@@ -10,10 +10,15 @@ const KEEP_FREED_MEMORY: [(&str, &str); 2] = [
     ("MALLOC_TRIM_THRESHOLD_", "17179869184"),
 ];
 
-/// The table of targets is a program of its own, so that it builds without the whole suite.
+const TABLES: [&str; 3] = ["grid", "collections", "lazy"];
+
+/// Each table is a program of its own, so that it builds without the whole suite.
 pub fn run(shell: &Shell, args: &[String]) -> Result<()> {
-    let quick = args.iter().any(|arg| arg == "--quick");
-    let program = if quick { "quick" } else { "suite" };
+    let (program, args) = match args.split_first() {
+        Some((name, rest)) if TABLES.contains(&name.as_str()) => (name.as_str(), rest),
+        _ if args.iter().any(|arg| arg == "--quick") => ("quick", args),
+        _ => ("suite", args),
+    };
     Ok(cmd!(
         shell,
         "cargo run --release --package rankfold-benches --bin {program} -- {args...}"

@@ -1,6 +1,7 @@
 //! The rows for what people do around a range sum: small edits, searches, batches and cursors.
 
 use std::hint::black_box;
+use std::time::Duration;
 
 use rankfold_seq::{Monoid, Sum};
 use rankfold_stats::{PairSeries, Stats};
@@ -33,6 +34,7 @@ pub(super) fn rows() -> Vec<Row> {
         row("own monoid: search", "the same on i64", Shown, search::<f64, OwnSum>, on_integers),
         large("summaries", AtMost(1.0), summaries),
         large("range sum", Shown, range_sum::<Rankfold>),
+        row("cursor: insert, repeated", "its own insert", AtMost(0.85), typed::<true>, typed::<false>),
         cursor(10, AtMost(0.45)),
         cursor(100, AtMost(0.7)),
         cursor(10_000, AtMost(1.0)),
@@ -188,6 +190,29 @@ fn summaries(input: &Input) -> Trial {
         show(&sequence, answers);
         time
     })
+}
+
+/// Inserts a thousand items in a row at a random rank. Taking them out again is not timed.
+fn typed<const BY_CURSOR: bool>(input: &Input) -> Trial {
+    const RUN: usize = 1000;
+    let (mut sequence, mut input): (Rankfold, _) = (built(input), input.clone());
+    let trial = Trial::new(<Rankfold>::NAME, move |runs, answers| {
+        let mut time = Duration::ZERO;
+        input.batches(runs, 1, |draws| {
+            let (ranks, value) = (draws[0].rank()..draws[0].rank() + RUN, draws[0].value());
+            time += timed(|| match BY_CURSOR {
+                true => {
+                    let mut cursor = sequence.cursor_mut(ranks.start);
+                    ranks.clone().for_each(|_| cursor.insert(value));
+                }
+                false => ranks.clone().for_each(|rank| sequence.insert(rank, value)),
+            });
+            show(&sequence, answers);
+            sequence.drain(ranks);
+        });
+        time
+    });
+    trial.per_item(RUN)
 }
 
 fn cursor(distance: usize, goal: Goal) -> Row {

@@ -1,4 +1,4 @@
-//! `LazySeq` beside its peers: `cargo run --release -p rankfold-benches --bin lazy [TEXT]`, where
+//! `LazySeq` beside its peers: `cargo xtask bench lazy [TEXT]`, where
 //! `TEXT` picks the rows whose names contain it.
 
 mod ours;

@@ -19,21 +19,11 @@ fn main() -> Result<()> {
     let root = Path::new(env!("CARGO_MANIFEST_DIR"))
         .parent()
         .context("no workspace")?;
-    let scratch = root.join("target/bench");
-    let docs = root.join("docs");
-    let folder = if options.is_standard() {
-        &docs
-    } else {
-        &scratch
-    };
-
-    // A damaged page should stop the run before it has cost minutes.
-    let read_page = || fs::read_to_string(docs.join(page::FILE)).context("cannot read the page");
-    page::fill(&read_page()?, &page::Sections::default())?;
+    let folder = root.join("target/bench");
 
     println!("{}", machine::hardware());
     let targets = targets::run(&options)?;
-    let mut runner = measure::Runner::new(scratch.join("criterion"));
+    let mut runner = measure::Runner::new(folder.join("criterion"));
     let mut results = Vec::new();
     for contest in contests::all(&options) {
         if options.selects(contest.name) {
@@ -50,15 +40,14 @@ fn main() -> Result<()> {
     for result in &results {
         fs::write(folder.join(page::image(result)), plot::draw(result)?)?;
     }
-    let sections = page::Sections {
-        machine: page::machine(),
-        targets: targets.unwrap_or_default(),
-        contests: results.iter().map(page::contest).collect(),
-        heap: heap.map(|heap| page::heap(&heap)).unwrap_or_default(),
-    };
-    let path = folder.join(page::FILE);
-    // Read again, so that what was edited during the run is kept.
-    fs::write(&path, page::fill(&read_page()?, &sections)?)?;
+    let sections = [
+        page::machine(),
+        targets.unwrap_or_default(),
+        results.iter().map(page::contest).collect(),
+        heap.map(|heap| page::heap(&heap)).unwrap_or_default(),
+    ];
+    let path = folder.join("performance.md");
+    fs::write(&path, sections.join("\n\n"))?;
     println!("Wrote {} in {:.0?}.", path.display(), start.elapsed());
     Ok(())
 }

@@ -119,6 +119,8 @@ impl<'a, T, M> Pieces<'a, T, M> {
             for chain in whole.chunks(CHAIN / LANES) {
                 let mut chain_sums = zeros;
                 for items in chain {
+                    // Unrolled, the loop would mispredict its end twice.
+                    std::hint::black_box(());
                     let (items, wanted) = (items.each_ref(), None);
                     add_to(&mut chain_sums, terms(Block { items, wanted }));
                 }
