@@ -165,12 +165,14 @@ impl Tools {
         };
         let (shell, python) = (&tools.shell, &tools.python);
         shell.set_var("PYO3_PYTHON", python);
-        let pins = REQUIREMENTS.map(|file| format!("-c../../{file}"));
-        cmd!(
-            shell,
-            "{python} {PIP_INSTALL...} {pins...} maturin numpy pytest"
-        )
-        .run()?;
+        let mut pins = Vec::new();
+        for file in REQUIREMENTS {
+            let text = shell.read_file(Path::new("../..").join(file))?;
+            pins.extend(text.lines().map(String::from));
+        }
+        let needed = ["maturin==", "numpy==", "pytest=="];
+        pins.retain(|pin| needed.iter().any(|name| pin.starts_with(name)));
+        cmd!(shell, "{python} {PIP_INSTALL...} {pins...}").run()?;
         tools.test(&["tests/test_threads.py".into()])
     }
 
