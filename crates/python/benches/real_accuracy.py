@@ -17,8 +17,8 @@ import rankfold
 
 def exact_variance(values: NDArray[np.float64]) -> Fraction:
     exact = [Fraction(value) for value in values]
-    mean = sum(exact) / len(exact)
-    return sum((value - mean) ** 2 for value in exact) / (len(exact) - 1)
+    mean = sum(exact, Fraction()) / len(exact)
+    return sum(((value - mean) ** 2 for value in exact), Fraction()) / (len(exact) - 1)
 
 
 def main() -> None:
@@ -32,7 +32,9 @@ def main() -> None:
         f"pandas {pd.__version__}": pd.Series(values).rolling(window).std().to_numpy(),
         f"bottleneck {bn.__version__}": bn.move_std(values, window, ddof=1),
     }
-    print(f"{len(truths):,} windows of {window}, of which {truths.count(0)} are constant.\n")
+    print(
+        f"{len(truths):,} windows of {window}, of which {truths.count(Fraction())} are constant.\n"
+    )
     print("| | worst relative error | constant windows that are not 0 |\n|---|---|---|")
     for name, deviations in results.items():
         pairs = list(zip(deviations[window - 1 :], truths, strict=True))
