@@ -19,6 +19,7 @@
 //! [`quantile`] and [`rank`] take O(n log w) for windows of w rows. Extra memory is O(w).
 //! [`arrays`] has the same statistics for arrays of any shape, type and layout.
 
+mod abreast;
 pub mod arrays;
 mod bounds;
 mod by_sums;

@@ -4,17 +4,24 @@
 //! suffix is found in one pass, whenever the windows have left the last split behind. No branch
 //! depends on a value, so noise takes no longer than a trend.
 
-use std::hint::select_unpredictable;
+use std::array;
 use std::ops::Range;
 
 use rankfold_augment::dispatch;
+use rankfold_augment::fearless_simd::{f64x4, prelude::*};
 
-use super::bounds::Bounds;
+use super::abreast;
+use super::bounds::{Bounds, Reach, Span};
 use super::windows::Windows;
+use crate::kernels::windows::lanes::{Lanes, WIDTH};
+
+/// About how many rows of each stripe are read together. It keeps them in the nearest cache.
+const BATCH: usize = 256;
 
 /// How many rows before its own each window's least value lies, as in bottleneck.
 ///
-/// Of equal values the last counts. A value after the row, in a centred window, gives less than 0.
+/// Of equal values the last counts, and as there a missing one equals +∞. A value after the row,
+/// in a centred window, gives less than 0.
 ///
 /// # Panics
 ///
@@ -33,7 +40,8 @@ pub fn argmin(values: &[f64], windows: Windows<'_>, out: &mut [f64]) {
 
 /// How many rows before its own each window's greatest value lies, as in bottleneck.
 ///
-/// Of equal values the last counts. A value after the row, in a centred window, gives less than 0.
+/// Of equal values the last counts, and as there a missing one equals −∞. A value after the row,
+/// in a centred window, gives less than 0.
 ///
 /// # Panics
 ///
@@ -53,89 +61,143 @@ pub fn argmax(values: &[f64], windows: Windows<'_>, out: &mut [f64]) {
 #[track_caller]
 fn places<const GREATEST: bool>(values: &[f64], windows: Windows<'_>, out: &mut [f64]) {
     windows.check_lengths(values.len(), out.len());
-    let (bounds, needed) = (windows.bounds(values.len()), windows.min_count.max(1));
-    dispatch!(_simd => find::<GREATEST>(values, bounds, needed, out));
+    let needed = windows.min_count.max(1) as f64;
+    match windows.bounds(values.len()) {
+        Bounds::Rows(reach) if reach.len() == 0 => out.fill(f64::NAN),
+        Bounds::Rows(reach) => {
+            dispatch!(simd => of_rows::<_, GREATEST>(simd, values, reach, needed, out));
+        }
+        Bounds::Span(span) => of_spans::<GREATEST>(values, span, needed, out),
+    }
 }
 
+/// Cuts the rows into a stripe for each lane. The splits lie a window apart in all of them.
 #[cfg_attr(not(debug_assertions), inline(always))]
-fn find<const GREATEST: bool>(
+fn of_rows<S: Simd, const GREATEST: bool>(
+    simd: S,
     values: &[f64],
-    mut bounds: Bounds<'_>,
-    needed: usize,
+    reach: Reach,
+    needed: f64,
     out: &mut [f64],
 ) {
-    let one = |row: usize| Best::<GREATEST>::of(values[row], row);
-    // Entry `i` is the best of the `i` rows before the split.
-    let mut suffixes = vec![Best::NONE];
-    let (mut prefix, mut split, mut added) = (Best::NONE, 0, 0);
-    let mut row = 0;
-    while row < out.len() {
-        let Range { start, end } = bounds.window(row);
-        if start > split {
-            (prefix, split, added) = (Best::NONE, end, end);
-            suffixes.resize(end - start + 1, Best::NONE);
-            let mut suffix = Best::NONE;
-            for (slot, earlier) in suffixes[1..].iter_mut().zip((start..end).rev()) {
-                suffix = one(earlier).then(suffix);
-                *slot = suffix;
+    let (len, stride) = (reach.len(), out.len().div_ceil(WIDTH));
+    let zeros = f64x4::splat(simd, 0.0);
+    let mut rows = f64x4::from_fn(simd, |lane| (lane * stride) as f64);
+    let (onwards, last_row) = (reach.onwards as f64, zeros + (out.len() as f64 - 1.0));
+    let batch = BATCH.next_multiple_of(len).min(stride);
+    let mut suffixes = vec![Best::<_, GREATEST>::of(zeros, zeros); len];
+    // The window of a batch's row `k` holds the steps `k..k + len`, and its answer replaces the first.
+    let mut steps = vec![zeros; (batch + len).next_multiple_of(WIDTH)];
+    let mut stripes = out.chunks_mut(stride);
+    let mut stripes = [(); WIDTH].map(|()| stripes.next().unwrap_or_default());
+
+    for first in (0..stride).step_by(batch) {
+        let firsts = array::from_fn(|lane| (lane * stride + first).wrapping_sub(reach.before));
+        for (offset, square) in (0..).step_by(WIDTH).zip(steps.as_chunks_mut().0) {
+            *square = abreast::read(simd, values, firsts, offset);
+        }
+        for start in (0..batch).step_by(len) {
+            let (block, entering) = steps[start..].split_at_mut(len);
+            let mut place = rows + (onwards - 1.0);
+            let mut prefix = Best::of(block[len - 1], place).uncounted();
+            let mut suffix = prefix;
+            for (slot, &step) in suffixes.iter_mut().zip(&*block).rev() {
+                suffix = Best::of(step, place).then(suffix);
+                (*slot, place) = (suffix, place - 1.0);
+            }
+            for ((answer, suffix), &step) in block.iter_mut().zip(&suffixes).zip(&*entering) {
+                let mut best = suffix.then(prefix);
+                // The missing values past the end may win a tie.
+                best.row = best.row.lesser(last_row);
+                *answer = best.distance(rows, needed);
+                prefix = prefix.then(Best::of(step, rows + onwards));
+                rows += 1.0;
             }
         }
-        while added < end {
-            prefix = prefix.then(one(added));
-            added += 1;
+        let wanted = stripes.each_mut().map(|stripe| {
+            let len = batch.min(stripe.len());
+            stripe.split_off_mut(..len).unwrap_or_default()
+        });
+        abreast::write(&steps[..batch.next_multiple_of(WIDTH)], wanted);
+    }
+}
+
+fn of_spans<const GREATEST: bool>(
+    values: &[f64],
+    mut span: Span<'_>,
+    needed: f64,
+    out: &mut [f64],
+) {
+    let one = |row: usize| Best::<f64, GREATEST>::of(values[row], row as f64);
+    // Entry `i` is the best of the `i + 1` rows before the split.
+    let mut suffixes = Vec::new();
+    let (mut prefix, mut split, mut added) = (Best::of(f64::NAN, 0.0), 0, 0);
+    for (row, out) in out.iter_mut().enumerate() {
+        let Range { start, end } = span.window(row);
+        if start == end {
+            *out = f64::NAN;
+            continue;
         }
-        out[row] = suffixes[split - start].then(prefix).distance(row, needed);
-        row += 1;
+        if start >= split {
+            (prefix, split, added) = (one(end - 1).uncounted(), end, end);
+            let mut suffix = prefix;
+            suffixes.clear();
+            suffixes.extend((start..end).rev().map(|earlier| {
+                suffix = one(earlier).then(suffix);
+                suffix
+            }));
+        }
+        (prefix, added) = ((added..end).map(one).fold(prefix, Best::then), end);
+        *out = suffixes[split - 1 - start]
+            .then(prefix)
+            .distance(row as f64, needed);
     }
 }
 
 /// The winner among some rows, and how many of them have a value.
 #[derive(Clone, Copy)]
-struct Best<const GREATEST: bool> {
-    /// Greater for a better value, and least for none.
-    key: i64,
-    row: usize,
-    count: usize,
+struct Best<N, const GREATEST: bool> {
+    /// Never NaN: a missing value is the infinity that loses to all others.
+    value: N,
+    row: N,
+    count: N,
 }
 
-impl<const GREATEST: bool> Best<GREATEST> {
-    const NONE: Self = Self {
-        key: i64::MIN,
-        row: 0,
-        count: 0,
-    };
-
+impl<N: Lanes, const GREATEST: bool> Best<N, GREATEST> {
     #[inline(always)]
-    fn of(value: f64, row: usize) -> Self {
-        // Either way, both zeros become 0.
-        let bits = if GREATEST { value + 0.0 } else { 0.0 - value }
-            .to_bits()
-            .cast_signed();
-        let key = bits ^ ((bits >> 63) & i64::MAX);
-        Self {
-            key: select_unpredictable(value.is_nan(), i64::MIN, key),
-            row,
-            count: usize::from(!value.is_nan()),
-        }
+    fn of(x: N, row: N) -> Self {
+        let value = match GREATEST {
+            true => x.greater(x.constant(f64::NEG_INFINITY)),
+            false => x.lesser(x.constant(f64::INFINITY)),
+        };
+        let count = x.tally::<true>();
+        Self { value, row, count }
+    }
+
+    /// A row may compete twice, so this stands for no rows just after it.
+    #[inline(always)]
+    fn uncounted(mut self) -> Self {
+        self.count = self.count.constant(0.0);
+        self
     }
 
     #[inline(always)]
     fn then(self, later: Self) -> Self {
-        let stays = self.key > later.key;
+        let (own, other) = (self.value, later.value);
+        let (stays, value) = match GREATEST {
+            true => (other.below(own), own.greater(other)),
+            false => (own.below(other), own.lesser(other)),
+        };
         Self {
-            key: select_unpredictable(stays, self.key, later.key),
-            row: select_unpredictable(stays, self.row, later.row),
+            value,
+            row: N::choose(stays, self.row, later.row),
             count: self.count + later.count,
         }
     }
 
     #[inline(always)]
-    fn distance(self, row: usize, needed: usize) -> f64 {
-        let distance = row.wrapping_sub(self.row).cast_signed() as f64;
-        if self.count < needed {
-            f64::NAN
-        } else {
-            distance
-        }
+    fn distance(self, row: N, needed: f64) -> N {
+        let is_short = self.count.below(row.constant(needed));
+        N::choose(is_short, row.constant(f64::NAN), row - self.row)
     }
 }

@@ -52,8 +52,9 @@ fn every_cpu_level_gives_the_same_bits() {
     for kind in KINDS {
         let values = kind.generate(&mut Rng::with_seed(2), 900);
         let series: Series = values.iter().copied().collect();
-        for window in [3, 20, 150] {
-            let shape = Shape::Rows(window);
+        let by_time = (9, Shape::uneven(&mut Rng::with_seed(3), values.len(), 9));
+        let by_rows = [3, 20, 150].map(|window| (window, Shape::Rows(window)));
+        for (window, shape) in by_rows.into_iter().chain([by_time]) {
             let at = |level: CpuLevel| {
                 cpu::set_limit(level);
                 assert_eq!(cpu::level(), level.min(best));

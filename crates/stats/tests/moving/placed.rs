@@ -65,15 +65,19 @@ fn placings(shape: &Shape, len: usize) -> Vec<(String, Windows<'_>, Vec<Range<us
 fn expected(name: &str, values: &[f64], row: usize, held: Range<usize>, min_count: usize) -> f64 {
     let present = || held.clone().filter(|&other| !values[other].is_nan());
     let order = |a: &usize, b: &usize| values[*a].partial_cmp(&values[*b]).unwrap();
-    let distance = |best: Option<usize>| best.map_or(f64::NAN, |best| row as f64 - best as f64);
+    let distance_to_best = |merit: fn(f64) -> f64| {
+        let merit = |other: &usize| merit(values[*other]).max(f64::NEG_INFINITY);
+        let best = (held.clone()).max_by(|a, b| merit(a).partial_cmp(&merit(b)).unwrap());
+        row as f64 - best.unwrap() as f64
+    };
     match name {
         "count" if held.len() < min_count => f64::NAN,
         "count" => present().count() as f64,
         _ if present().count() < min_count => f64::NAN,
         "sum" => present().map(|other| values[other]).sum(),
         _ if present().count() == 0 => f64::NAN,
-        "argmin" => distance(present().rev().min_by(order)),
-        "argmax" => distance(present().max_by(order)),
+        "argmin" => distance_to_best(|x| -x),
+        "argmax" => distance_to_best(|x| x),
         "rank" if values[row].is_nan() => f64::NAN,
         "rank" => {
             let others = present().filter(|&other| other != row);
@@ -83,7 +87,7 @@ fn expected(name: &str, values: &[f64], row: usize, held: Range<usize>, min_coun
         _ => {
             // The sawtooth of the pairs depends on the row, so the window keeps its phase.
             let mut alone = vec![f64::NAN; held.start % 7];
-            alone.extend(&values[held]);
+            alone.extend(&values[held.clone()]);
             let whole = Windows::rows(alone.len()).min_count(0);
             results(name, &alone, whole)[alone.len() - 1]
         }
@@ -141,6 +145,7 @@ fn every_placing_of_a_long_slice_holds_the_right_rows() {
     let (values, times) = (tied(&mut rng, 1100), Shape::uneven(&mut rng, 600, 20));
     check(&BY_LOOPS, &values, &Shape::Rows(6), 5);
     check(&BY_LOOPS, &values[..600], &Shape::Rows(131), 100);
+    check(&BY_LOOPS, &values[..220], &Shape::Rows(200), 150);
     check(&BY_LOOPS, &values[..600], &times, 0);
 }
 

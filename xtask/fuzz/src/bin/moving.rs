@@ -2,10 +2,12 @@
 
 #![no_main]
 
+use std::ops::Range;
+
 use arbitrary::Arbitrary;
 use libfuzzer_sys::fuzz_target;
 use rankfold_stats::cpu::{self, CpuLevel};
-use rankfold_stats::moving::{self, Windows};
+use rankfold_stats::moving::{self, Closed, Windows};
 use rankfold_stats::{PairStats, Quantiles, Series, Stats};
 
 const MOST_ROWS: usize = 700;
@@ -23,9 +25,48 @@ struct Run {
 struct Input {
     size: u8,
     by_time: bool,
+    is_centred: bool,
+    has_left_end: bool,
+    has_right_end: bool,
     min_count: u8,
     q: u8,
     runs: Vec<Run>,
+}
+
+impl Input {
+    fn size(&self) -> i64 {
+        i64::from(self.size) + 1
+    }
+
+    fn windows<'a>(&self, times: &'a [i64]) -> Windows<'a> {
+        let windows = match self.by_time {
+            true => Windows::span(times, self.size()),
+            false => Windows::rows(self.size() as usize),
+        };
+        let windows = windows.closed(match (self.has_left_end, self.has_right_end) {
+            (false, true) => Closed::Right,
+            (true, false) => Closed::Left,
+            (true, true) => Closed::Both,
+            (false, false) => Closed::Neither,
+        });
+        if self.is_centred {
+            windows.centred()
+        } else {
+            windows
+        }
+    }
+
+    /// The window of `row` by its definition. Distances are doubled, so that half a width is whole.
+    fn held(&self, times: &[i64], row: usize) -> Range<usize> {
+        let right = match (self.is_centred, self.by_time) {
+            (false, _) => 0,
+            (true, true) => self.size(),
+            (true, false) => (self.size() - 1) / 2 * 2,
+        };
+        let before = |limit: i64| times.partition_point(|time| 2 * (time - times[row]) < limit);
+        let start = before(right - 2 * self.size() + i64::from(!self.has_left_end));
+        start..before(right + i64::from(self.has_right_end))
+    }
 }
 
 /// Equal, both undefined, or at most `bound` apart. Near overflow, rounding may decide either way.
@@ -36,8 +77,8 @@ fn assert_near(name: &str, result: f64, expected: Option<f64>, bound: impl Fn(f6
     assert!(agree, "{name} is {result:e}, not {expected:e}");
 }
 
-fn all_results(x: &[f64], y: &[f64], windows: Windows, q: f64) -> [Vec<f64>; 11] {
-    let mut all = [(); 11].map(|()| vec![0.0; x.len()]);
+fn all_results(x: &[f64], y: &[f64], windows: Windows, q: f64) -> [Vec<f64>; 19] {
+    let mut all = [(); 19].map(|()| vec![0.0; x.len()]);
     moving::sum(x, windows, &mut all[0]);
     moving::mean(x, windows, &mut all[1]);
     moving::min(x, windows, &mut all[2]);
@@ -49,10 +90,18 @@ fn all_results(x: &[f64], y: &[f64], windows: Windows, q: f64) -> [Vec<f64>; 11]
     moving::median(x, windows, &mut all[8]);
     moving::quantile(x, windows, q, &mut all[9]);
     moving::correlation(x, y, windows, &mut all[10]);
+    moving::covariance(x, y, windows, 1, &mut all[11]);
+    moving::slope(x, y, windows, &mut all[12]);
+    moving::sample_skewness(x, windows, &mut all[13]);
+    moving::sample_excess_kurtosis(x, windows, &mut all[14]);
+    moving::rank(x, windows, &mut all[15]);
+    moving::argmin(x, windows, &mut all[16]);
+    moving::argmax(x, windows, &mut all[17]);
+    moving::count(x, windows, &mut all[18]);
     all
 }
 
-fn check_window(results: [f64; 11], x: &[f64], y: &[f64], q: f64, min_count: usize) {
+fn check_window(results: &[f64], x: &[f64], y: &[f64], q: f64, min_count: usize) {
     let stats = Stats::from_iter(x.iter().copied());
     if stats.count() < min_count {
         return assert!(results.iter().all(|result| result.is_nan()));
@@ -82,8 +131,69 @@ fn check_window(results: [f64; 11], x: &[f64], y: &[f64], q: f64, min_count: usi
     assert_near("kurtosis", results[7], stats.excess_kurtosis(), unitless);
     assert_near("median", results[8], sorted.median(), |_| 5e-324);
     assert_near("quantile", results[9], sorted.quantile(q), |_| 5e-324);
-    let correlation = pairs.correlation().filter(|_| pairs.count() >= min_count);
-    assert_near("correlation", results[10], correlation, unitless);
+
+    let n = stats.count() as f64;
+    let skewness = stats.skewness().filter(|_| n > 2.0);
+    let corrected = skewness.map(|g| g * (n * (n - 1.0)).sqrt() / (n - 2.0));
+    assert_near("sample skewness", results[13], corrected, unitless);
+    let kurtosis = stats.excess_kurtosis().filter(|_| n > 3.0);
+    let corrected = kurtosis.map(|g| ((n + 1.0) * g + 6.0) * (n - 1.0) / ((n - 2.0) * (n - 3.0)));
+    assert_near("sample kurtosis", results[14], corrected, unitless);
+
+    let pairs = if pairs.count() < min_count {
+        PairStats::new()
+    } else {
+        pairs
+    };
+    let deviation = |side: &[f64], other: &[f64]| {
+        let paired = side.iter().zip(other).filter(|(_, other)| !other.is_nan());
+        let deviation = Stats::from_iter(paired.map(|(&value, _)| value)).population_std_dev();
+        // One that underflows to 0 would make a bound of NaN.
+        deviation.unwrap_or(0.0) + 5e-324
+    };
+    let (of_x, of_y) = (deviation(x, y), deviation(y, x));
+    assert_near("correlation", results[10], pairs.correlation(), unitless);
+    let covariance = pairs.sample_covariance();
+    assert_near("covariance", results[11], covariance, |_| {
+        relative(of_x * of_y)
+    });
+    assert_near("slope", results[12], pairs.slope(), |size| {
+        relative(size.max(of_y / of_x))
+    });
+}
+
+/// The rank, the places of the extremes and the count, by loops over the rows that are `held`.
+fn check_places(results: &[f64], x: &[f64], row: usize, held: Range<usize>, min_count: usize) {
+    let present = Vec::from_iter(held.clone().filter(|&other| !x[other].is_nan()));
+    let count = (held.len() >= min_count).then_some(present.len() as f64);
+    assert_near("count", results[3], count, |_| 0.0);
+
+    let present = if present.len() < min_count {
+        &[][..]
+    } else {
+        &present
+    };
+    let order = |a: &&usize, b: &&usize| x[**a].partial_cmp(&x[**b]).unwrap();
+    let rank = (!x[row].is_nan() && !present.is_empty()).then(|| {
+        let others = present.iter().filter(|&&other| other != row);
+        let wins: i32 = others
+            .clone()
+            .map(|other| order(&&row, &other) as i32)
+            .sum();
+        f64::from(wins) / others.count().max(1) as f64
+    });
+    assert_near("rank", results[0], rank, |_| 5e-16);
+    for (name, result, sign) in [("argmin", results[1], -1.0), ("argmax", results[2], 1.0)] {
+        let merit = |other: &usize| (x[*other] * sign).max(f64::NEG_INFINITY);
+        let best = (held.clone()).max_by(|a, b| merit(a).partial_cmp(&merit(b)).unwrap());
+        let best = best.filter(|_| !present.is_empty());
+        assert_near(
+            name,
+            result,
+            best.map(|best| row as f64 - best as f64),
+            |_| 0.0,
+        );
+    }
 }
 
 fuzz_target!(|input: Input| {
@@ -91,16 +201,14 @@ fuzz_target!(|input: Input| {
     for run in &input.runs {
         for k in (0..=run.rows).take(MOST_ROWS - x.len()) {
             x.push(run.first + f64::from(run.slope) * f64::from(k) / 10.0);
-            times.push(times.last().unwrap_or(&0) + i64::from(run.tick / 32));
+            let step = if input.by_time { run.tick / 32 } else { 1 };
+            times.push(times.last().unwrap_or(&0) + i64::from(step));
         }
     }
     let y: Vec<f64> = x.iter().rev().copied().collect();
     let (size, q) = (usize::from(input.size) + 1, f64::from(input.q) / 255.0);
     let min_count = usize::from(input.min_count / 8);
-    let windows = match input.by_time {
-        true => Windows::span(&times, size as i64),
-        false => Windows::rows(size),
-    };
+    let windows = input.windows(&times);
 
     let [results, others @ ..] =
         [CpuLevel::Baseline, CpuLevel::Avx2, CpuLevel::Avx512].map(|level| {
@@ -112,13 +220,11 @@ fuzz_target!(|input: Input| {
         assert!(pairs.all(|(a, b)| a.to_bits() == b.to_bits()));
     }
     for row in 0..x.len() {
-        let after = |limit: i64| times.partition_point(|&time| time <= limit);
-        let held = match input.by_time {
-            true => after(times[row] - size as i64)..after(times[row]),
-            false => (row + 1).saturating_sub(size)..row + 1,
-        };
+        let held = input.held(&times, row);
         let results = results.each_ref().map(|column| column[row]);
-        check_window(results, &x[held.clone()], &y[held], q, min_count);
+        let (summed, placed) = results.split_at(15);
+        check_places(placed, &x, row, held.clone(), min_count);
+        check_window(summed, &x[held.clone()], &y[held], q, min_count);
     }
     for (stats, held) in Series::from_iter(x.clone())
         .rolling(size)

@@ -52,7 +52,7 @@ pub(crate) trait Lanes: Arithmetic + Div<Output = Self> {
 
 /// The columns of a square. Going by halves gives the fewest instructions with AVX2.
 #[inline(always)]
-pub(super) fn turn<S: Simd>([a, b, c, d]: [f64x4<S>; WIDTH]) -> [f64x4<S>; WIDTH] {
+pub(crate) fn turn<S: Simd>([a, b, c, d]: [f64x4<S>; WIDTH]) -> [f64x4<S>; WIDTH] {
     let (a, b, c, d) = (a.split(), b.split(), c.split(), d.split());
     let (ab_front, cd_front) = (a.0.interleave(b.0), c.0.interleave(d.0));
     let (ab_back, cd_back) = (a.1.interleave(b.1), c.1.interleave(d.1));

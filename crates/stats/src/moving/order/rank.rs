@@ -9,7 +9,7 @@ use super::{LEAST_STRETCH, STRETCH};
 use crate::moving::bounds::{Bounds, Reach};
 use crate::moving::windows::Windows;
 
-/// Up to this many rows in a window, comparing with each in vectors is quicker than sorting.
+/// Up to this many rows in a window, or windows, comparing in vectors is quicker than sorting.
 const MOST_TO_COMPARE: usize = 128;
 
 /// How many rows are compared with their windows together. It keeps them in the nearest cache.
@@ -34,12 +34,20 @@ const BLOCK: usize = 256;
 pub fn rank(values: &[f64], windows: Windows<'_>, out: &mut [f64]) {
     windows.check_lengths(values.len(), out.len());
     let needed = windows.min_count.max(1) as f64;
-    match windows.bounds(values.len()) {
-        Bounds::Rows(reach) if reach.len() <= MOST_TO_COMPARE => {
-            dispatch!(_simd => by_comparing(values, reach, needed, out));
+    let bounds = windows.bounds(values.len());
+    if let Bounds::Rows(reach) = bounds {
+        // The first windows are too short for a result, and in a short slice nearly all are.
+        let skipped = windows
+            .min_count
+            .saturating_sub(reach.onwards)
+            .min(out.len());
+        let fits_tally = reach.len() < 1 << 30;
+        if fits_tally && reach.len().min(out.len() - skipped) <= MOST_TO_COMPARE {
+            out[..skipped].fill(f64::NAN);
+            return dispatch!(_simd => by_comparing(values, reach, needed, &mut out[skipped..]));
         }
-        bounds => dispatch!(_simd => by_sorting(values, bounds, needed, out)),
     }
+    dispatch!(_simd => by_sorting(values, bounds, needed, out));
 }
 
 /// The rank of a value that scores `points` against a window of `count` values: two for each that
@@ -60,13 +68,16 @@ fn scaled(value: f64, (points, count): (f64, f64), own: f64, needed: f64) -> f64
 }
 
 /// Compares a block of rows with those at one distance from them, then with those at the next.
+///
+/// `out` is for the last rows.
 #[cfg_attr(not(debug_assertions), inline(always))]
 fn by_comparing(values: &[f64], reach: Reach, needed: f64, out: &mut [f64]) {
     /// One integer holds both tallies: the points above these bits, and the count in them.
-    const COUNT_BITS: u32 = 16;
+    const COUNT_BITS: u32 = 32;
     let own = f64::from(reach.onwards > 0);
     let mut tallies = [0u64; BLOCK];
-    for (first, out) in (0..).step_by(BLOCK).zip(out.chunks_mut(BLOCK)) {
+    let firsts = (values.len() - out.len()..).step_by(BLOCK);
+    for (first, out) in firsts.zip(out.chunks_mut(BLOCK)) {
         let (block, tallies) = (&values[first..][..out.len()], &mut tallies[..out.len()]);
         tallies.fill(0);
         for place in first..first + reach.len() {
@@ -80,7 +91,7 @@ fn by_comparing(values: &[f64], reach: Reach, needed: f64, out: &mut [f64]) {
             }
         }
         for ((out, &value), &tally) in out.iter_mut().zip(block).zip(&*tallies) {
-            let (points, count) = ((tally >> COUNT_BITS) as u16, tally as u16);
+            let (points, count) = ((tally >> COUNT_BITS) as i32, tally as i32);
             *out = scaled(value, (points.into(), count.into()), own, needed);
         }
     }
