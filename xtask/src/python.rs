@@ -41,7 +41,7 @@ pub const PIP_INSTALL: [&str; 6] = [
 pub fn run(shell: &Shell, args: &[String]) -> Result<()> {
     let tools = Tools::new(shell)?;
     match args.first().map(String::as_str) {
-        Some("--bench") => tools.time(&["moving.py", "editing.py"], &args[1..]),
+        Some("--bench") => tools.time(&["moving.py", "rolling.py", "editing.py"], &args[1..]),
         Some("--beyond-memory") => tools.time(&["beyond_memory.py"], &args[1..]),
         _ => {
             tools.lint_rust()?;

@@ -8,6 +8,7 @@ mod arguments;
 mod memory;
 mod moving;
 mod pace;
+mod rolling;
 mod series;
 mod shared;
 mod summaries;
@@ -27,6 +28,7 @@ mod _native {
             slide,
             threads::{InexactError, set_threads, threads},
         },
+        rolling::Plan,
         series::Series,
         summaries::{Buckets, PairStats, Stats},
         timeline::{Timeline, Times},

@@ -9,7 +9,7 @@ import pytest
 
 import rankfold
 
-NAMES = ["sum", "mean", "std", "var", "min", "max", "median"]
+NAMES = ["sum", "mean", "std", "var", "min", "max", "median", "rank", "argmin", "argmax"]
 DTYPES = ["f8", "f4", "f2", "g", "i8", "i4", "i2", "u1", "u8", ">f8", ">f4", ">i4"]
 
 pytestmark = pytest.mark.parametrize("name", [f"move_{name}" for name in NAMES])

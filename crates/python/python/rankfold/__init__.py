@@ -1,6 +1,7 @@
 """Moving, grouped and range statistics that keep their digits at any offset.
 
-The `move_*` functions roll a window along an array, with bottleneck's arguments. `Stats` and
+`rolling` gives pandas' moving statistics of frames, xarray objects and arrays. The `move_*`
+functions roll a window along an array, with bottleneck's arguments. `Stats` and
 `PairStats` are summaries that merge with `+`. `Series` and `Timeline` hold values that keep
 changing, and summarise any range of them in logarithmic time. `rankfold.dask` does the same for
 data on a cluster.
@@ -25,6 +26,8 @@ from rankfold._moving import (
     move_sum,
     move_var,
 )
+from rankfold._ranks import move_argmax, move_argmin, move_rank
+from rankfold._rolling import Rolling, rolling
 from rankfold._series import Series
 from rankfold._summaries import Buckets, PairStats, Stats
 from rankfold._threads import get_num_threads, set_num_threads
@@ -35,10 +38,13 @@ __version__ = _native.VERSION
 __all__ = [
     "Buckets",
     "PairStats",
+    "Rolling",
     "Series",
     "Stats",
     "Timeline",
     "get_num_threads",
+    "move_argmax",
+    "move_argmin",
     "move_corr",
     "move_kurt",
     "move_max",
@@ -46,10 +52,12 @@ __all__ = [
     "move_median",
     "move_min",
     "move_quantile",
+    "move_rank",
     "move_skew",
     "move_std",
     "move_sum",
     "move_var",
+    "rolling",
     "set_num_threads",
 ]
 

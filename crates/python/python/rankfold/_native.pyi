@@ -12,6 +12,7 @@ __all__ = [
     "Buckets",
     "InexactError",
     "PairStats",
+    "Plan",
     "Series",
     "Stats",
     "Timeline",
@@ -39,6 +40,31 @@ def slide(
 ) -> NDArray[np.floating[Any]] | None: ...
 def threads() -> int: ...
 def set_threads(count: int | None) -> None: ...
+
+@final
+class Plan:
+    def __new__(
+        cls,
+        rows: int,
+        size: int,
+        min_count: int,
+        is_centred: bool,
+        closed: str,
+        times: NDArray[np.int64] | None,
+        keys: Sequence[NDArray[np.int64]],
+        numbers: NDArray[np.int64] | None,
+    ) -> Plan: ...
+    @property
+    def has_groups(self) -> bool: ...
+    def roll(
+        self, statistic: object, columns: Sequence[NDArray[Any]], out: NDArray[np.float64]
+    ) -> None: ...
+    def roll_groups(
+        self,
+        statistic: object,
+        columns: Sequence[NDArray[np.float64]],
+        spares: Sequence[NDArray[np.float64]],
+    ) -> None: ...
 
 @final
 class Stats:

@@ -1,7 +1,7 @@
 //! The moving statistics, along one axis of an array.
 
 mod arguments;
-mod input;
+pub mod input;
 pub mod threads;
 
 use numpy::{Element, PyArrayDyn, PyArrayMethods, PyReadonlyArray1};
