@@ -157,7 +157,7 @@ fn in_blocks<S: Simd, Q: Statistic<C>, const C: usize>(
     part: &mut Part<'_>,
 ) -> Result<Vec<Doubt>, TaskError> {
     let sources = columns.each_ref().map(Lines::source);
-    let mut stripes = Stripes::<S, Q::Sums<f64x4<S>>, _, C>::new(simd, plan.tiling);
+    let mut stripes = Stripes::<S, Q::Sums<f64x4<S>>, [f64x4<S>; 128], C>::new(simd, plan.tiling);
     let (mut line, mut doubts) = (part.lines.start, Vec::new());
     while line < part.lines.end {
         let block = plan.block(line, columns, part);

@@ -6,9 +6,9 @@ use std::ops::Range;
 use rankfold_augment::fearless_simd::{f32x4, f64x4, i64x4, prelude::*};
 use rankfold_augment::kernel::prefetch;
 
+use super::batch::Batch;
 use super::course::Course;
 use super::lanes::{WIDTH, turn};
-use super::stripes::Batch;
 use crate::numeric::number::Number;
 
 /// How many values ahead a line is asked for. A CPU does not foresee so many streams that move in

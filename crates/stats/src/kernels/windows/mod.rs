@@ -1,5 +1,6 @@
 //! Kernels that sum each of many overlapping windows, without ever subtracting.
 
+mod batch;
 pub(crate) mod course;
 pub(crate) mod gather;
 pub(crate) mod lanes;

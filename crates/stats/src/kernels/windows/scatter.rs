@@ -6,10 +6,10 @@ use num_traits::AsPrimitive;
 use rankfold_augment::fearless_simd::{f64x4, prelude::*};
 use rankfold_augment::kernel::prefetch;
 
+use super::batch::{BATCH, Batch};
 use super::course::Course;
 use super::gather::AHEAD;
 use super::lanes::{WIDTH, turn};
-use super::stripes::{BATCH, Batch};
 
 /// How many rows ahead the columns of a wide matrix are asked for.
 const ROWS_AHEAD: usize = 8;

@@ -4,95 +4,26 @@
 //! take the same steps, so every running sum is a plain addition of vectors. Several *groups* of
 //! lanes can take turns, so that neighbouring columns are read while their rows are in the cache.
 
-use std::ops::Range;
-
 use rankfold_augment::fearless_simd::{f64x4, prelude::*};
+use smallvec::{Array, SmallVec};
 
+use super::batch::{BATCH, Batch, Buffers, fill_up};
 use super::lanes::WIDTH;
 use super::slider::Queue;
 use super::sums::Sums;
 use super::tiling::Tiling;
 
-/// Short tiles are fetched together, up to this many rows. It keeps a batch in the nearest cache.
-pub(super) const BATCH: usize = 96;
-
-/// The same rows in the buffer of each group.
-pub(crate) struct Batch<'a, R> {
-    buffers: &'a mut [R],
-    /// From one group's buffer to the next.
-    pitch: usize,
-    rows: Range<usize>,
-    pub(crate) groups: usize,
-}
-
-impl<R> Batch<'_, R> {
-    #[inline(always)]
-    pub(crate) fn len(&self) -> usize {
-        self.rows.end - self.rows.start
-    }
-
-    #[inline(always)]
-    pub(crate) fn group(&self, group: usize) -> &[R] {
-        &self.buffers[group * self.pitch..][self.rows.clone()]
-    }
-
-    #[inline(always)]
-    pub(super) fn group_mut(&mut self, group: usize) -> &mut [R] {
-        &mut self.buffers[group * self.pitch..][self.rows.clone()]
-    }
-
-    /// One row of one group.
-    #[inline(always)]
-    pub(super) fn at(&mut self, group: usize, row: usize) -> &mut R {
-        &mut self.buffers[group * self.pitch + self.rows.start + row]
-    }
-}
-
-/// A buffer for each group.
-struct Buffers<R> {
-    all: Vec<R>,
-    pitch: usize,
-}
-
-impl<R: Copy> Buffers<R> {
-    fn new() -> Self {
-        let all = Vec::new();
-        Self { all, pitch: 0 }
-    }
-
-    #[inline(always)]
-    fn make_room(&mut self, groups: usize, rows: usize, blank: R) {
-        // An odd pitch spreads the groups over the sets of the cache.
-        self.pitch = rows | 1;
-        if self.all.len() < groups * self.pitch {
-            self.all.resize(groups * self.pitch, blank);
-        }
-    }
-
-    #[inline(always)]
-    fn batch(&mut self, groups: usize, rows: Range<usize>) -> Batch<'_, R> {
-        Batch {
-            buffers: &mut self.all,
-            pitch: self.pitch,
-            rows,
-            groups,
-        }
-    }
-
-    #[inline(always)]
-    fn group(&mut self, group: usize) -> &mut [R] {
-        &mut self.all[group * self.pitch..]
-    }
-}
-
 /// The kernel's memory, which serves one run after another.
-pub(crate) struct Stripes<S: Simd, T: Sums<f64x4<S>, C>, A, const C: usize> {
+///
+/// Most of one group's lies on the stack, since aligned allocations take as long as a short line. Of
+/// the answers, which may be large, that is as many as the array `A` holds.
+pub(crate) struct Stripes<S: Simd, T: Sums<f64x4<S>, C>, A: Array, const C: usize> {
     simd: S,
     tiling: Tiling,
-    rows: Buffers<[f64x4<S>; C]>,
+    rows: Buffers<[[f64x4<S>; C]; 256]>,
     answers: Buffers<A>,
-    suffixes: Vec<T>,
-    cores: Vec<Core<T::Core>>,
+    suffixes: SmallVec<[T; 36]>,
+    cores: SmallVec<[Core<T::Core>; 1]>,
 }
 
 /// What one tile hands on to the next.
@@ -102,7 +33,7 @@ struct Core<T> {
     chunks: Queue<T>,
 }
 
-impl<S: Simd, T: Sums<f64x4<S>, C>, A: Copy, const C: usize> Stripes<S, T, A, C> {
+impl<S: Simd, T: Sums<f64x4<S>, C>, A: Array<Item: Copy>, const C: usize> Stripes<S, T, A, C> {
     #[inline(always)]
     pub(crate) fn new(simd: S, tiling: Tiling) -> Self {
         Self {
@@ -110,8 +41,8 @@ impl<S: Simd, T: Sums<f64x4<S>, C>, A: Copy, const C: usize> Stripes<S, T, A, C>
             tiling,
             rows: Buffers::new(),
             answers: Buffers::new(),
-            suffixes: vec![T::empty(f64x4::splat(simd, 0.0)); tiling.tile],
-            cores: Vec::new(),
+            suffixes: SmallVec::new(),
+            cores: SmallVec::new(),
         }
     }
 
@@ -130,8 +61,8 @@ impl<S: Simd, T: Sums<f64x4<S>, C>, A: Copy, const C: usize> Stripes<S, T, A, C>
         &mut self,
         (groups, steps): (usize, usize),
         fetch: impl Fn(isize, &mut Batch<[f64x4<S>; C]>),
-        answer: impl Fn(&T::Core, T) -> A,
-        mut emit: impl FnMut(usize, &mut Batch<A>),
+        answer: impl Fn(&T::Core, T) -> A::Item,
+        mut emit: impl FnMut(usize, &mut Batch<A::Item>),
     ) {
         let (simd, tiling) = (self.simd, self.tiling);
         let (window, tile, loose) = (tiling.window, tiling.tile, tiling.loose());
@@ -145,6 +76,7 @@ impl<S: Simd, T: Sums<f64x4<S>, C>, A: Copy, const C: usize> Stripes<S, T, A, C>
         self.read_first_cores(groups, &fetch);
         let blank = answer(&self.cores[0].merged, T::empty(zeros));
         self.answers.make_room(groups, batch, blank);
+        fill_up(&mut self.suffixes, tile, T::empty(zeros));
 
         let mut offset = 0;
         while offset < steps {
@@ -169,19 +101,19 @@ impl<S: Simd, T: Sums<f64x4<S>, C>, A: Copy, const C: usize> Stripes<S, T, A, C>
             for (group, core) in self.cores[..groups].iter_mut().enumerate() {
                 let rows = &self.rows.group(group)[..entering + len];
                 let (answers, has_gaps) = (self.answers.group(group), has_gaps(simd, rows));
-                let mut at = 0;
+                let (suffixes, mut at) = (&mut self.suffixes[..], 0);
                 while at < len {
                     let ends = (&rows[at..][..loose], &rows[entering + at..][..tile]);
-                    let (suffixes, answers) = (&mut self.suffixes[..], &mut answers[at..]);
+                    let answers = &mut answers[at..];
                     core.merged = match has_gaps {
-                        true => advance::<S, T, A, C, true>(
+                        true => advance::<S, T, _, C, true>(
                             core.merged,
                             ends,
                             suffixes,
                             &answer,
                             answers,
                         ),
-                        false => advance::<S, T, A, C, false>(
+                        false => advance::<S, T, _, C, false>(
                             core.merged,
                             ends,
                             suffixes,

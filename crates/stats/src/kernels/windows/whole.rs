@@ -101,7 +101,7 @@ fn sum_windows<S: Simd, T: Sums<f64x4<S>, 1>, A: Copy, M>(
         firsts: array::from_fn(|lane| (earlier + lane * stride) as isize),
     };
     let mut unsettled = Vec::new();
-    Stripes::new(simd, Tiling::new(earlier + 1)).run(
+    Stripes::<S, T, [A; 0], 1>::new(simd, Tiling::new(earlier + 1)).run(
         (1, stride),
         |offset, rows| source.gather(simd, course.on(offset), 0.0, rows, 0),
         answer,
