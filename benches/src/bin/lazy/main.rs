@@ -16,7 +16,7 @@ use crate::work::{Contestant, Kind, Work};
 const SIZES: [usize; 3] = [10_000, 100_000, 1_000_000];
 
 /// Each round gives both sides the same new operations. The first two only warm up.
-const ROUNDS: usize = 2 + 15;
+const ROUNDS: usize = 2 + 9;
 const OPERATIONS: usize = 20_000;
 
 struct Row {

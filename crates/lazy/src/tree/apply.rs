@@ -75,7 +75,7 @@ impl<T: Clone, M: Monoid<T>, A: Action<T, M>> Link<T, M, A> {
     }
 
     /// Applies what was pending to every item, and then `action` to those of `run`.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn apply_to_leaf<S: Simd>(
         simd: S,
         items: &mut [T],
@@ -93,7 +93,7 @@ impl<T: Clone, M: Monoid<T>, A: Action<T, M>> Link<T, M, A> {
 
 impl<T: Clone, M: Monoid<T>, A: Action<T, M>> Branch<T, M, A> {
     /// Gives what was pending to every child, and then `action` to those in `slots`.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn apply_to_children(&mut self, earlier: Option<A>, slots: Range<usize>, action: &A) {
         if let Some(earlier) = &earlier {
             // One pass over them all ends where the processor expects it to.
@@ -108,7 +108,7 @@ impl<T: Clone, M: Monoid<T>, A: Action<T, M>> Branch<T, M, A> {
         }
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn fold<S: Simd>(&self, simd: S) -> M::Summary {
         M::fold_summaries(simd, &self.summaries, 0..self.summaries.len())
     }

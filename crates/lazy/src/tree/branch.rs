@@ -27,7 +27,7 @@ impl<T: Clone, M: Monoid<T>, A: Action<T, M>> Branch<T, M, A> {
     }
 
     /// The slot of the child that holds `rank`, and the rank within it. Starts loading that child.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(super) fn find(&self, rank: usize) -> (usize, usize) {
         let slot = self.slot_of(rank);
         self.links[slot].prefetch();

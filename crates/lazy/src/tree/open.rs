@@ -29,7 +29,7 @@ impl<T: Clone, M: Monoid<T>, A: Action<T, M>> Link<T, M, A> {
 
     /// Leaves the pending action to the caller, which can hand it down together with the next.
     /// `neutral` takes its place.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(super) fn open_but_for_action(
         &mut self,
         neutral: Option<A>,

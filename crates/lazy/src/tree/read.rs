@@ -30,7 +30,7 @@ impl<T: Clone, M: Monoid<T>, A: Action<T, M>> Tree<T, M, A> {
 
     /// Descends to the first and the last item in lockstep, so that their cache misses overlap. The
     /// summary begins with what lies between the two ways where they part, and grows outwards.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn fold<S: Simd>(&self, simd: S, first: usize, last: usize) -> M::Summary {
         let mut first = Descent::new(&self.link, first, &Pending::NOTHING);
         let mut last = Descent::new(&self.link, last, &Pending::NOTHING);
@@ -72,7 +72,7 @@ struct Descent<'a, T, M: Monoid<T>, A> {
 }
 
 impl<'a, T: Clone, M: Monoid<T>, A: Action<T, M>> Descent<'a, T, M, A> {
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn new(link: &'a Link<T, M, A>, rank: usize, above: &Pending<T, M, A>) -> Self {
         Self {
             link,
@@ -82,7 +82,7 @@ impl<'a, T: Clone, M: Monoid<T>, A: Action<T, M>> Descent<'a, T, M, A> {
     }
 
     /// The slot of the next node on the way, and that node.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn below(&self, branch: &'a Branch<T, M, A>) -> (usize, Self) {
         let (slot, rank) = branch.find(self.rank);
         (slot, Self::new(&branch.links[slot], rank, &self.pending))
@@ -90,7 +90,7 @@ impl<'a, T: Clone, M: Monoid<T>, A: Action<T, M>> Descent<'a, T, M, A> {
 
     /// The summary of the entries from the way `onwards`: a leaf's items, with the one that it
     /// leads to, or a branch's children, without the one into which it then moves.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn step<S: Simd>(&mut self, simd: S, onwards: Direction) -> M::Summary {
         let is_forwards = onwards ^ self.pending.direction() == Direction::Forwards;
         match &self.link.node {
@@ -112,13 +112,13 @@ impl<'a, T: Clone, M: Monoid<T>, A: Action<T, M>> Descent<'a, T, M, A> {
         }
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn fold_items<S: Simd>(&self, simd: S, items: &[T], run: Range<usize>) -> M::Summary {
         let len = run.end - run.start;
         self.pending.summary(M::fold_items(simd, items, run), len)
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn fold_children<S: Simd>(
         &self,
         simd: S,

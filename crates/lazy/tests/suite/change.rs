@@ -3,6 +3,7 @@
 use std::ops::Range;
 
 use fastrand::Rng;
+use rankfold_lazy::cpu::{self, CpuLevel};
 use rankfold_lazy::{Change, LazySeq, Max, Min, Sum};
 
 use crate::support::{TALL, some_range};
@@ -198,4 +199,26 @@ fn a_count_that_an_f32_cannot_hold_is_not_rounded() {
     seq.push(0.0);
     seq.apply(.., Change::Assign(3.0));
     assert_eq!(seq.summary(..), (3 * ((1 << 24) + 1)) as f32);
+}
+
+#[test]
+fn every_cpu_level_gives_the_same_bits_on_a_small_stack() {
+    let history = || {
+        let mut rng = Rng::with_seed(4);
+        let mut seq: Numbers<f64> = (0..TALL).map(|_| rng.f64()).collect();
+        let steps = (0..200).map(|_| {
+            seq.apply(some_range(&mut rng, TALL), Change::Add(rng.f64()));
+            seq.reverse(some_range(&mut rng, TALL));
+            seq.summary(some_range(&mut rng, TALL))
+        });
+        Vec::from_iter(steps)
+    };
+    // The limit is the process's, but no other test can tell. The last lifts it.
+    let [baseline, avx2, avx512] =
+        [CpuLevel::Baseline, CpuLevel::Avx2, CpuLevel::Avx512].map(|level| {
+            cpu::set_limit(level);
+            let small = std::thread::Builder::new().stack_size(128 << 10);
+            small.spawn(history).unwrap().join().unwrap()
+        });
+    assert!(baseline == avx2 && baseline == avx512);
 }
