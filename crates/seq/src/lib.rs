@@ -25,6 +25,8 @@ pub use rankfold_core::{Chunks, Iter};
 pub use crate::cursor::{Cursor, CursorMut};
 pub use crate::into_iter::{Drain, IntoIter, Splice};
 pub use crate::seq::Seq;
-pub use crate::sorted::{KeyRangeError, SortedIntoIter, SortedIter, SortedMap, SortedSeq};
+pub use crate::sorted::{
+    KeyRange, KeyRangeError, SortedIntoIter, SortedIter, SortedMap, SortedSeq,
+};
 pub use crate::tracked::{Handle, TrackedSeq};
 pub use crate::window::{Window, WindowIntoIter, WindowIter};

@@ -15,8 +15,8 @@ mod stored;
 
 // The collections and monoids, so that a user of the statistics needs no second dependency.
 pub use rankfold_seq::{
-    By, Chunks, Cursor, CursorMut, Drain, Handle, Heap, IntoIter, Iter, KeyRangeError, Max,
-    Measure, Min, Monoid, NodeAlloc, Path, Product, RangeError, Rolling, Segment, Seq,
+    By, Chunks, Cursor, CursorMut, Drain, Handle, Heap, IntoIter, Iter, KeyRange, KeyRangeError,
+    Max, Measure, Min, Monoid, NodeAlloc, Path, Product, RangeError, Rolling, Segment, Seq,
     SortedIntoIter, SortedIter, SortedMap, SortedSeq, Splice, Sum, TrackedSeq, WideSum, Window,
     WindowIntoIter, WindowIter, cpu, kernel,
 };

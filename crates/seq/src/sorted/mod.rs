@@ -5,6 +5,7 @@
 mod bulk;
 mod collect;
 mod iter;
+mod key_range;
 mod keys;
 mod map;
 mod pairs;
@@ -15,6 +16,7 @@ mod traits;
 use core::fmt;
 
 pub use self::iter::{SortedIntoIter, SortedIter};
+pub use self::key_range::KeyRange;
 pub use self::map::SortedMap;
 pub use self::seq::SortedSeq;
 

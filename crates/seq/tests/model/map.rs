@@ -105,7 +105,7 @@ fn compare(map: &Map, model: &Model, dice: &mut Dice) {
         ranked().nth_back(rank)
     );
     let all: Vec<u64> = model.values().copied().collect();
-    assert_eq!(map.summary_all(), fold(&all));
+    assert_eq!(map.summary(..), fold(&all));
     assert_eq!(
         map.locate(|run| run.len > rank),
         (ranked().nth(rank)).map(|(at, key, value)| (at, key, value, fold(&all[..at])))

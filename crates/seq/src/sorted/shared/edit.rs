@@ -8,7 +8,7 @@ use rankfold_augment::Side;
 
 use super::example;
 use crate::Monoid;
-use crate::sorted::{SortedMap, SortedSeq};
+use crate::sorted::{KeyRange, SortedMap, SortedSeq};
 
 macro_rules! methods {
     ($name:ident) => {
@@ -56,7 +56,7 @@ macro_rules! methods {
             /// assert_eq!(*sorted.values(), [10, 2, 4]);
             /// ```
             #[track_caller]
-            pub fn update_range<Q: Ord + ?Sized, R: RangeBounds<Q>>(
+            pub fn update_range<Q: Ord + ?Sized, R: KeyRange<K, Q>>(
                 &mut self,
                 keys: R,
                 change: impl FnMut(&mut V),
@@ -135,7 +135,7 @@ macro_rules! methods {
             /// assert!(sorted.keys().eq(&[9]));
             /// ```
             #[track_caller]
-            pub fn remove_range<Q: Ord + ?Sized, R: RangeBounds<Q>>(&mut self, keys: R) -> usize
+            pub fn remove_range<Q: Ord + ?Sized, R: KeyRange<K, Q>>(&mut self, keys: R) -> usize
             where
                 K: Borrow<Q>,
             {

@@ -6,7 +6,7 @@ use core::ops::{Range, RangeBounds};
 use rankfold_augment::Side;
 
 use super::example;
-use crate::sorted::{KeyRangeError, SortedIter, SortedMap, SortedSeq, keys};
+use crate::sorted::{KeyRange, KeyRangeError, SortedIter, SortedMap, SortedSeq, keys};
 use crate::{Iter, Monoid, Seq};
 
 macro_rules! methods {
@@ -99,7 +99,7 @@ macro_rules! methods {
             /// assert_eq!(sorted.ranks(2..=9), 1..3);
             /// ```
             #[track_caller]
-            pub fn ranks<Q: Ord + ?Sized, R: RangeBounds<Q>>(&self, keys: R) -> Range<usize>
+            pub fn ranks<Q: Ord + ?Sized, R: KeyRange<K, Q>>(&self, keys: R) -> Range<usize>
             where
                 K: Borrow<Q>,
             {
@@ -164,7 +164,7 @@ macro_rules! methods {
             /// assert!(sorted.range(2..9).eq([(&5, &20)]));
             /// ```
             #[track_caller]
-            pub fn range<Q: Ord + ?Sized, R: RangeBounds<Q>>(&self, keys: R) -> SortedIter<'_, K, V>
+            pub fn range<Q: Ord + ?Sized, R: KeyRange<K, Q>>(&self, keys: R) -> SortedIter<'_, K, V>
             where
                 K: Borrow<Q>,
             {

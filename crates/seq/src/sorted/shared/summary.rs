@@ -6,7 +6,7 @@ use core::ops::RangeBounds;
 
 use super::example;
 use crate::Monoid;
-use crate::sorted::{KeyRangeError, SortedMap, SortedSeq, keys};
+use crate::sorted::{KeyRange, KeyRangeError, SortedMap, SortedSeq, keys};
 
 macro_rules! methods {
     ($name:ident) => {
@@ -22,34 +22,11 @@ macro_rules! methods {
             /// assert_eq!(sorted.summary(2..), 60);
             /// ```
             #[track_caller]
-            pub fn summary<Q: Ord + ?Sized, R: RangeBounds<Q>>(&self, keys: R) -> M::Summary
+            pub fn summary<Q: Ord + ?Sized, R: KeyRange<K, Q>>(&self, keys: R) -> M::Summary
             where
                 K: Borrow<Q>,
             {
                 self.values().summary(self.ranks(keys))
-            }
-
-            /// The summary of all the values. O(log n).
-            ///
-            /// It is `summary(..)`, for keys that can be borrowed in several forms, as a `String` can.
-            /// A bare `..` does not tell the compiler which form is meant, here as on a `BTreeMap`.
-            ///
-            /// # Panics
-            ///
-            /// If the summaries are [stale](Self::is_stale).
-            ///
-            /// ```
-            /// # use rankfold_seq::*;
-            #[doc = concat!("let stock = ", stringify!($name), "::<String, u32, Sum>::from([")]
-            ///     ("fig".into(), 3),
-            ///     ("pear".into(), 4),
-            /// ]);
-            /// assert_eq!(stock.summary_all(), 7);
-            /// assert_eq!(stock.summary::<str, _>(..), 7);
-            /// ```
-            #[track_caller]
-            pub fn summary_all(&self) -> M::Summary {
-                self.values().summary(..)
             }
 
             /// Like [`summary`](Self::summary), but a range that starts after its end is an error.
@@ -66,7 +43,7 @@ macro_rules! methods {
             /// assert!(sorted.try_summary(to..from).is_err());
             /// ```
             #[track_caller]
-            pub fn try_summary<Q: Ord + ?Sized, R: RangeBounds<Q>>(
+            pub fn try_summary<Q: Ord + ?Sized, R: KeyRange<K, Q>>(
                 &self,
                 keys: R,
             ) -> Result<M::Summary, KeyRangeError>
@@ -132,7 +109,7 @@ macro_rules! methods {
             /// ```
             #[inline]
             #[track_caller]
-            pub fn filter<Q: Ord + ?Sized, R: RangeBounds<Q>>(
+            pub fn filter<Q: Ord + ?Sized, R: KeyRange<K, Q>>(
                 &self,
                 keys: R,
                 holds: impl FnMut(&M::Summary) -> bool,
