@@ -1,6 +1,6 @@
 //! Four runs of a slice, side by side in the lanes of vectors.
 
-use std::array;
+use std::ops::Range;
 
 use rankfold_augment::fearless_simd::{f64x4, prelude::*};
 
@@ -15,32 +15,46 @@ pub(super) fn read<S: Simd>(
     firsts: [usize; WIDTH],
     offset: usize,
 ) -> [f64x4<S>; WIDTH] {
-    let mut runs = [f64x4::splat(simd, 0.0); WIDTH];
-    for (run, first) in runs.iter_mut().zip(firsts) {
-        let first = first.wrapping_add(offset);
-        *run = match values.get(first..).and_then(<[f64]>::first_chunk) {
-            Some(whole) => f64x4::load_array_ref(simd, whole),
-            None => f64x4::load_array_ref(simd, &padded(values, first)),
-        };
-    }
-    turn(runs)
+    turn([
+        run(simd, values, firsts[0].wrapping_add(offset)),
+        run(simd, values, firsts[1].wrapping_add(offset)),
+        run(simd, values, firsts[2].wrapping_add(offset)),
+        run(simd, values, firsts[3].wrapping_add(offset)),
+    ])
 }
 
-#[cold]
-fn padded(values: &[f64], first: usize) -> [f64; WIDTH] {
-    array::from_fn(|at| *values.get(first.wrapping_add(at)).unwrap_or(&f64::NAN))
-}
-
-/// Undoes [`read`] into a slice for each lane, as far as that goes. `vectors` are whole squares.
 #[inline(always)]
-pub(super) fn write<S: Simd>(vectors: &[f64x4<S>], mut lanes: [&mut [f64]; WIDTH]) {
-    for (offset, &square) in (0..).step_by(WIDTH).zip(vectors.as_chunks().0) {
-        for (lane, run) in lanes.iter_mut().zip(turn(square)) {
-            let rest = lane.get_mut(offset..).unwrap_or_default();
-            match rest.first_chunk_mut() {
-                Some(whole) => *whole = run.to_array(),
-                None => (rest.iter_mut().zip(run.to_array())).for_each(|(out, x)| *out = x),
-            }
-        }
+fn run<S: Simd>(simd: S, values: &[f64], first: usize) -> f64x4<S> {
+    match values.get(first..).and_then(<[f64]>::first_chunk) {
+        Some(whole) => f64x4::load_array_ref(simd, whole),
+        None => f64x4::from_fn(
+            simd,
+            #[inline(always)]
+            |at| *values.get(first.wrapping_add(at)).unwrap_or(&f64::NAN),
+        ),
+    }
+}
+
+/// Writes a `square` to the first of some `rows` in stripes `stride` apart, as far as `out` goes.
+#[inline(always)]
+pub(super) fn write<S: Simd>(
+    square: [f64x4<S>; WIDTH],
+    out: &mut [f64],
+    stride: usize,
+    rows: Range<usize>,
+) {
+    let [a, b, c, d] = turn(square);
+    put(a, out, rows.start, rows.len());
+    put(b, out, rows.start + stride, rows.len());
+    put(c, out, rows.start + 2 * stride, rows.len());
+    put(d, out, rows.start + 3 * stride, rows.len());
+}
+
+#[inline(always)]
+fn put<S: Simd>(run: f64x4<S>, out: &mut [f64], first: usize, len: usize) {
+    let rest = out.get_mut(first..).unwrap_or_default();
+    match rest.first_chunk_mut() {
+        Some(whole) if len >= WIDTH => *whole = run.to_array(),
+        _ => (0..len.min(rest.len()).min(WIDTH)).for_each(|at| rest[at] = run[at]),
     }
 }

@@ -44,12 +44,9 @@ pub(super) fn of_slices<Q: Statistic<C>, const C: usize>(
             )
         }
         Bounds::Span(span) => {
-            let short = |windows: &[Range<usize>], out: &mut [f64]| {
-                dispatch!(simd => spans::each_alone(simd, columns, windows, out,
-                    #[inline(always)] |sums| answer(statistic, needed, sums)));
-            };
-            let long = move |sums| answer(statistic, needed, sums);
-            spans::run(columns, span, out, long, short);
+            spans::run(columns, span, out, move |sums| {
+                answer(statistic, needed, sums)
+            });
             let is_in_doubt = !Q::IS_EXACT && out.contains(&UNSETTLED);
             Ok(Vec::from_iter(is_in_doubt.then_some((0, wanted))))
         }

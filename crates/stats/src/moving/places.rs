@@ -4,11 +4,11 @@
 //! suffix is found in one pass, whenever the windows have left the last split behind. No branch
 //! depends on a value, so noise takes no longer than a trend.
 
-use std::array;
 use std::ops::Range;
 
 use rankfold_augment::dispatch;
 use rankfold_augment::fearless_simd::{f64x4, prelude::*};
+use smallvec::SmallVec;
 
 use super::abreast;
 use super::bounds::{Bounds, Reach, Span};
@@ -84,17 +84,20 @@ fn of_rows<S: Simd, const GREATEST: bool>(
     let zeros = f64x4::splat(simd, 0.0);
     let mut rows = f64x4::from_fn(simd, |lane| (lane * stride) as f64);
     let (onwards, last_row) = (reach.onwards as f64, zeros + (out.len() as f64 - 1.0));
+    let firsts = [0, stride, 2 * stride, 3 * stride];
     let batch = BATCH.next_multiple_of(len).min(stride);
-    let mut suffixes = vec![Best::<_, GREATEST>::of(zeros, zeros); len];
-    // The window of a batch's row `k` holds the steps `k..k + len`, and its answer replaces the first.
-    let mut steps = vec![zeros; (batch + len).next_multiple_of(WIDTH)];
-    let mut stripes = out.chunks_mut(stride);
-    let mut stripes = [(); WIDTH].map(|()| stripes.next().unwrap_or_default());
+    // A short line takes less time than an allocation.
+    let mut suffixes = SmallVec::<[Best<_, GREATEST>; 32]>::new();
+    suffixes.resize(len, Best::of(zeros, zeros));
+    // A batch's row `k` has the steps `k..k + len` in its window, and its answer replaces the first.
+    let mut steps = SmallVec::<[_; 64]>::new();
+    steps.resize((batch + len).next_multiple_of(WIDTH), zeros);
+    let (suffixes, steps) = (&mut suffixes[..], &mut steps[..]);
 
     for first in (0..stride).step_by(batch) {
-        let firsts = array::from_fn(|lane| (lane * stride + first).wrapping_sub(reach.before));
-        for (offset, square) in (0..).step_by(WIDTH).zip(steps.as_chunks_mut().0) {
-            *square = abreast::read(simd, values, firsts, offset);
+        let behind = first.wrapping_sub(reach.before);
+        for (index, square) in steps.as_chunks_mut().0.iter_mut().enumerate() {
+            *square = abreast::read(simd, values, firsts, behind.wrapping_add(index * WIDTH));
         }
         for start in (0..batch).step_by(len) {
             let (block, entering) = steps[start..].split_at_mut(len);
@@ -105,7 +108,7 @@ fn of_rows<S: Simd, const GREATEST: bool>(
                 suffix = Best::of(step, place).then(suffix);
                 (*slot, place) = (suffix, place - 1.0);
             }
-            for ((answer, suffix), &step) in block.iter_mut().zip(&suffixes).zip(&*entering) {
+            for ((answer, suffix), &step) in block.iter_mut().zip(&*suffixes).zip(&*entering) {
                 let mut best = suffix.then(prefix);
                 // The missing values past the end may win a tie.
                 best.row = best.row.lesser(last_row);
@@ -114,11 +117,10 @@ fn of_rows<S: Simd, const GREATEST: bool>(
                 rows += 1.0;
             }
         }
-        let wanted = stripes.each_mut().map(|stripe| {
-            let len = batch.min(stripe.len());
-            stripe.split_off_mut(..len).unwrap_or_default()
-        });
-        abreast::write(&steps[..batch.next_multiple_of(WIDTH)], wanted);
+        let end = stride.min(first + batch);
+        for (row, &square) in (first..end).step_by(WIDTH).zip(steps.as_chunks().0) {
+            abreast::write(square, out, stride, row..end);
+        }
     }
 }
 

@@ -1,32 +1,21 @@
-//! Windows whose lengths vary: long ones in tiles, and short ones each from its own rows.
+//! Windows whose lengths vary, one at a time.
 
 use std::array;
 use std::ops::Range;
 
-use rankfold_augment::fearless_simd::{f64x4, prelude::*};
-
-use super::abreast;
 use super::bounds::Span;
-use crate::kernels::windows::lanes::{Lanes, WIDTH};
 use crate::kernels::windows::slider::Queue;
 use crate::kernels::windows::sums::{REACH, Sums};
 
 /// The rows in a chunk. Chunks lie on a fixed grid, so a tile also sums the rows up to the grid.
 const CHUNK: usize = 32;
 
-/// Windows of up to this many rows share too few to be worth a tile.
-const SHORT: usize = 24;
-
-/// A run of short windows takes in those of up to this many, so that it seldom ends early.
-const NEARLY_SHORT: usize = 36;
-
-/// Writes the `answer` of each row's window, and leaves runs of `short` ones to [`each_alone`].
+/// Writes the `answer` of each row's window.
 pub(super) fn run<T: Sums<f64, C>, const C: usize>(
     columns: [&[f64]; C],
     mut span: Span<'_>,
     out: &mut [f64],
     answer: impl Fn(T) -> f64,
-    short: impl Fn(&[Range<usize>], &mut [f64]),
 ) {
     let mut tiles = Tiles {
         rows: Rows {
@@ -41,59 +30,20 @@ pub(super) fn run<T: Sums<f64, C>, const C: usize>(
     let (mut row, mut searched, mut whole_from) = (0, 0, 0);
     while row < out.len() {
         let tile = next_tile(&mut span, row..out.len(), &mut tile);
-        let out = &mut out[row..][..tile.len()];
-        row += tile.len();
-        if tile[0].len() <= SHORT {
-            short(tile, out);
-            continue;
-        }
         let (start, end) = (tile[0].start, tile[tile.len() - 1].end);
         if tiles.rows.has_gap(searched..end) {
             whole_from = end;
         }
         searched = end;
-        if start < whole_from {
+        let out = &mut out[row..][..tile.len()];
+        if start == end {
+            out.fill(answer(T::empty(0.0)));
+        } else if start < whole_from {
             tiles.answer::<true>(tile, &answer, out);
         } else {
             tiles.answer::<false>(tile, &answer, out);
         }
-    }
-}
-
-/// Writes the `answer` of each of some short `windows`, which get a lane each.
-#[cfg_attr(not(debug_assertions), inline(always))]
-pub(super) fn each_alone<S: Simd, T: Sums<f64x4<S>, C>, const C: usize>(
-    simd: S,
-    columns: [&[f64]; C],
-    windows: &[Range<usize>],
-    out: &mut [f64],
-    answer: impl Fn(T) -> f64x4<S>,
-) {
-    let missing = f64x4::splat(simd, f64::NAN);
-    let mut rows = [[missing; C]; NEARLY_SHORT.next_multiple_of(WIDTH)];
-    for (windows, out) in windows.chunks(WIDTH).zip(out.chunks_mut(WIDTH)) {
-        let (mut starts, mut lens, mut longest) = ([0; WIDTH], [0.0; WIDTH], 1);
-        for (lane, window) in windows.iter().enumerate() {
-            let len = window.end - window.start;
-            (starts[lane], lens[lane], longest) =
-                (window.start, len as i32 as f64, longest.max(len));
-        }
-        let rows = &mut rows[..longest.next_multiple_of(WIDTH)];
-        for (column, values) in columns.into_iter().enumerate() {
-            let mut left = f64x4::load_array_ref(simd, &lens);
-            for (index, square) in rows.as_chunks_mut::<WIDTH>().0.iter_mut().enumerate() {
-                let read = abreast::read(simd, values, starts, index * WIDTH);
-                for (row, values) in square.iter_mut().zip(read) {
-                    row[column] = Lanes::choose(left.constant(0.0).below(left), values, missing);
-                    left -= 1.0;
-                }
-            }
-        }
-        let answers = answer(T::of_core(&T::summarise::<true>(rows))).to_array();
-        match out.first_chunk_mut() {
-            Some(whole) => *whole = answers,
-            None => out.copy_from_slice(&answers[..out.len()]),
-        }
+        row += tile.len();
     }
 }
 
@@ -151,7 +101,7 @@ impl<T: Sums<f64, C>, const C: usize> Tiles<'_, T, C> {
     }
 }
 
-/// The windows of as many of `rows` as share at least half of the first, or are short like it.
+/// The windows of as many of `rows` as share at least half of the first.
 #[inline(never)]
 fn next_tile<'a>(
     span: &mut Span<'_>,
@@ -160,16 +110,13 @@ fn next_tile<'a>(
 ) -> &'a [Range<usize>] {
     let first = span.window(rows.start);
     let reach = (first.len() / 2).min(REACH);
-    let (last_start, last_end, longest) = match first.len() {
-        ..=SHORT => (usize::MAX, usize::MAX, NEARLY_SHORT),
-        _ => (first.start + reach, first.end + reach, usize::MAX),
-    };
+    let (last_start, last_end) = (first.start + reach, first.end + reach);
     tile[0] = first;
     // A copy can stay in registers.
     let (mut ahead, mut len) = (*span, 1);
     for (slot, row) in tile.iter_mut().zip(rows).skip(1) {
         *slot = ahead.window(row);
-        if slot.start > last_start || slot.end > last_end || slot.end - slot.start > longest {
+        if slot.start > last_start || slot.end > last_end {
             break;
         }
         len += 1;
