@@ -104,6 +104,11 @@ fn test_unoptimised(shell: &Shell) -> Result<()> {
         "cargo {test...} --test cpu_levels --test moving -- _level_"
     )
     .run()?;
+    cmd!(
+        shell,
+        "cargo {test...} --package rankfold-lazy --test suite -- _level_"
+    )
+    .run()?;
     cmd!(shell, "cargo {test...} --package rankfold-benches").run()?;
     Ok(())
 }

@@ -21,6 +21,7 @@ mod manual {
         python: "docs/python.md",
         python_collections: "docs/python-collections.md",
         safety: "docs/safety.md",
+        compile_fail: "crates/seq/tests/safety/compile_fail.md",
         storage: "docs/storage.md",
     }
 }
