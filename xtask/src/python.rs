@@ -2,7 +2,7 @@
 //! it. Without arguments it also tests dask's groups under pandas 2, and threads without a GIL.
 //!
 //! With `--bench` or `--beyond-memory` it times an optimised wheel instead, and `--rows N` after
-//! either sets the size.
+//! either sets the size. `--real-data FILE` prints the errors on a series, given by its full path.
 
 use std::path::{Path, PathBuf};
 
@@ -42,6 +42,7 @@ pub fn run(shell: &Shell, args: &[String]) -> Result<()> {
     let tools = Tools::new(shell)?;
     match args.first().map(String::as_str) {
         Some("--bench") => tools.time(&["moving.py", "rolling.py", "editing.py"], &args[1..]),
+        Some("--real-data") => tools.time(&["real_accuracy.py"], &args[1..]),
         Some("--beyond-memory") => tools.time(&["beyond_memory.py"], &args[1..]),
         _ => {
             tools.lint_rust()?;
