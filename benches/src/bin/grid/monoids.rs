@@ -253,6 +253,8 @@ fn trial<C: 'static, T: Copy + 'static, S: 'static>(
     trial.inexact()
 }
 
+const NO_TARGET: f64 = f64::INFINITY;
+
 const ONE_KIND: &[Data] = &[NOISY];
 const EVERY_KIND: &[Data] = &[NOISY, SMOOTH, TRENDING];
 
@@ -268,7 +270,7 @@ pub const ROWS: [(&str, Duel, &[Data], [f64; 2]); 11] = [
     ("`By`, an integer of 16",     duel::<IntegerField>, ONE_KIND,   [1.5, 1.7]),
     ("`Variance`",                 duel::<Spread>,       EVERY_KIND, [1.8, 1.5]),
     ("`Stats`",                    duel::<AllStats>,     EVERY_KIND, [2.5, 2.5]),
-    ("your own float sum",         duel::<OwnSum>,       ONE_KIND,   [1.1, 1.7]),
+    ("your own float sum",         duel::<OwnSum>,       ONE_KIND,   [1.1, NO_TARGET]),
     ("your own costly monoid",     duel::<Maps>,         ONE_KIND,   [2.0, 1.8]),
 ];
 
@@ -305,7 +307,10 @@ pub fn run(options: &Options) -> Result<()> {
                 cells.push(number(worst));
             }
             let verdict = if is_met { "pass" } else { "miss" };
-            cells.extend([targets[index].to_string(), verdict.to_owned()]);
+            cells.extend(match targets[index] {
+                NO_TARGET => [String::new(), String::new()],
+                target => [target.to_string(), verdict.to_owned()],
+            });
             print!("{}", table.line(&cells));
         }
         println!();

@@ -30,6 +30,7 @@ pub(super) fn for_each_vector<const STRIDE: usize, S: Simd, V: SimdBase<S>>(
     // An edit of a full node needs no mask.
     if STRIDE.is_power_of_two() && (run.start | run.end).is_multiple_of(STRIDE) {
         for stride in array[run].as_chunks::<STRIDE>().0 {
+            super::keep_rolled();
             for index in 0..STRIDE / V::LEN {
                 each(V::from_slice(
                     fill.token(),

@@ -85,8 +85,8 @@ macro_rules! extreme {
             fn fold_summaries<S: Simd>(_: S, found: &[Option<T>], run: Range<usize>) -> Option<T> {
                 let found = &found[run];
                 return_if_primitive!(T: lane, is => {
-                    let numbers = || found.iter().flatten().map(|x| is.number(x));
-                    best_found::<_, _, $is_max>(numbers).map(|x| is.item(x))
+                    let number = |x: &Option<T>| x.clone().map(|x| is.number(&x));
+                    best_found::<_, _, $is_max>(found, number).map(|x| is.item(x))
                 });
                 if const { is_small::<T>() } {
                     return combine_in_order::<T, Self>(found, 0..found.len());
@@ -179,7 +179,7 @@ fn roughly_better<P: PartialOrd, const MAX: bool>(best: P, x: P) -> P {
 fn best_number<P: Lane, S: Simd, const MAX: bool>(simd: S, numbers: &[P]) -> Option<P> {
     let width = P::Vector::<S>::LEN;
     let Some(last) = numbers.len().checked_sub(width) else {
-        return best_found::<P, _, MAX>(|| numbers.iter().copied());
+        return best_found::<P, _, MAX>(numbers, |x| Some(*x));
     };
     let mut lanes = P::Vector::splat(simd, worst::<P, MAX>());
     lanes = better_lanes::<P, S, MAX>(lanes, &numbers[last..]);
@@ -213,15 +213,25 @@ fn better_lanes<P: Lane, S: Simd, const MAX: bool>(
     }
 }
 
+/// The same for entries that no vector can load, in groups of four with no branch inside.
 #[inline(always)]
-fn best_found<P: Lane, I: Iterator<Item = P>, const MAX: bool>(
-    numbers: impl Fn() -> I,
+fn best_found<P: Lane, X, const MAX: bool>(
+    entries: &[X],
+    number: impl Fn(&X) -> Option<P>,
 ) -> Option<P> {
-    let rough = numbers().fold(worst::<P, MAX>(), |best, x| {
+    let last = entries.len().checked_sub(1)?;
+    let value = |entry| number(entry).unwrap_or(worst::<P, MAX>());
+    let better = roughly_better::<P, MAX>;
+    let mut rough = worst::<P, MAX>();
+    for back in 0..3 {
+        rough = better(rough, value(&entries[last.saturating_sub(back)]));
+    }
+    for group in entries.as_chunks::<4>().0 {
         keep_rolled();
-        roughly_better::<P, MAX>(best, x)
-    });
-    settle::<P, I, MAX>(rough, numbers)
+        let values = group.iter().map(value);
+        rough = better(rough, values.fold(worst::<P, MAX>(), better));
+    }
+    settle::<P, _, MAX>(rough, || entries.iter().filter_map(number))
 }
 
 /// A `rough` best cannot tell the worst number from none at all, nor one float zero from the other.

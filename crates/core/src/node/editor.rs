@@ -203,12 +203,18 @@ impl<'e, T, V, A: NodeAlloc> Editor<'e, T, V, A> {
 impl<T, V, A: NodeAlloc> Drop for Editor<'_, T, V, A> {
     #[inline(always)]
     fn drop(&mut self) {
-        while self.spare.is_some() {
-            drop(self.take_spare());
-        }
         // The list only grows, so while it is empty it owns no memory. Most edits thus skip a call.
-        if !self.retired.is_empty() {
-            drop(mem::take(&mut *self.retired));
+        if self.spare.is_some() || !self.retired.is_empty() {
+            self.free_leftovers();
         }
+    }
+}
+
+impl<T, V, A: NodeAlloc> Editor<'_, T, V, A> {
+    #[cold]
+    #[inline(never)]
+    fn free_leftovers(&mut self) {
+        while self.take_spare().is_some() {}
+        drop(mem::take(&mut *self.retired));
     }
 }

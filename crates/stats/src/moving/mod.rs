@@ -153,7 +153,7 @@ pub fn std_dev(values: &[f64], windows: Windows<'_>, ddof: usize, out: &mut [f64
     run(Dispersion::<true> { ddof }, [values], windows, out);
 }
 
-/// The [skewness](Stats::skewness) g₁ of each window. NaN unless two of its values differ.
+/// The [skewness](crate::Stats::skewness) g₁ of each window. NaN unless two of its values differ.
 ///
 /// # Panics
 ///
@@ -170,7 +170,7 @@ pub fn skewness(values: &[f64], windows: Windows<'_>, out: &mut [f64]) {
     run(Skewness, [values], windows, out);
 }
 
-/// The [excess kurtosis](Stats::excess_kurtosis) g₂ of each window. NaN unless two of its values
+/// The [excess kurtosis](crate::Stats::excess_kurtosis) g₂ of each window. NaN unless two of its values
 /// differ.
 ///
 /// # Panics
