@@ -213,3 +213,22 @@ fn sum_adds_durations_and_whatever_it_is_told_how_to() {
     assert_eq!(total([2, 3]), 5);
     assert_eq!(Tree::<_, Summaries<Sum>>::from_iter([Tick]).summary(..), 1);
 }
+
+#[test]
+fn a_float_sum_over_bytes_does_not_add_in_one_long_chain() {
+    use rankfold_augment::{By, Measure};
+
+    struct Weight;
+
+    impl Measure<u8> for Weight {
+        type Output = f32;
+        fn measure(&exponent: &u8) -> f32 {
+            (1u32 << exponent) as f32
+        }
+    }
+
+    // One by one, each of the ones would be rounded away.
+    let exponents = [24].into_iter().chain([0; 31]);
+    let tree: Tree<u8, Summaries<By<Weight, Sum>>> = exponents.collect();
+    assert!(tree.summary(..) >= 16_777_216.0 + 28.0);
+}

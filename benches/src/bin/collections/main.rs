@@ -1,6 +1,6 @@
 //! Prints the targets for handles, filtered walks and the keyed collections.
 //!
-//! `cargo run --release -p rankfold-benches --bin collections`, with the options of `quick`.
+//! `cargo xtask bench collections`, with the options of `quick`.
 
 mod cliffs;
 mod handles;

@@ -74,8 +74,8 @@ impl<T, P: Measure<T>, M: Monoid<P::Output>> Monoid<T> for By<P, M> {
     #[inline(always)]
     fn fold_items<S: Simd>(simd: S, items: &[T], run: Range<usize>) -> M::Summary {
         // A kernel needs a copy of the measures. An exact monoid gives the same result without, and
-        // adding a number costs no more than copying it.
-        let is_sum = typeid::of::<M>() == TypeId::of::<Sum>();
+        // adding a number costs no more than copying it, where a leaf is too short to lose digits.
+        let is_sum = typeid::of::<M>() == TypeId::of::<Sum>() && size_of::<T>() >= 8;
         if M::is_exact() || is_sum || const { size_of::<P::Output>() > LARGEST_MEASURE } {
             return fold_in_order::<T, Self>(items, run);
         }
