@@ -26,10 +26,13 @@ pub fn range_variance<C: RangeVariance>(input: &Input) -> Trial {
     at_random(input, variance).inexact()
 }
 
-/// Overwrites a random rank.
+/// Overwrites a random rank. A draw that comes round again brings another value, since an edit that
+/// changes nothing can stop early.
 pub fn set<C: Set>(input: &Input) -> Trial {
-    at_random(input, |sequence: &mut C, draw| {
-        sequence.set(draw.rank(), draw.value());
+    let turn = std::cell::Cell::new(0_u32);
+    at_random(input, move |sequence: &mut C, draw| {
+        turn.set((turn.get() + 1) % 1021);
+        sequence.set(draw.rank(), f64::from(turn.get()));
         0.0
     })
 }

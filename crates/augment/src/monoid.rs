@@ -59,6 +59,17 @@ pub trait Monoid<T> {
         false
     }
 
+    /// Whether nothing can tell two summaries apart: `==` will do for integers, but not for the zeros
+    /// of floats.
+    ///
+    /// An edit stops at the first summary above it that stays the same. That is worth having where
+    /// most edits change nothing, as with a maximum or a count of line breaks. `false` is always right.
+    #[inline(always)]
+    fn is_same_summary(old: &Self::Summary, new: &Self::Summary) -> bool {
+        let _ = (old, new);
+        false
+    }
+
     /// The summary of `items[run]`, which may be empty.
     ///
     /// `items` is a whole leaf, so that a kernel can read it in a fixed number of masked loads.

@@ -81,3 +81,11 @@ pub(crate) fn is_integer<T>() -> bool {
     return_if_primitive!(T: integer, _is => true);
     false
 }
+
+/// Whether the two are primitive numbers with the same bits.
+#[inline(always)]
+pub(crate) fn is_same_number<T>(a: &T, b: &T) -> bool {
+    return_if_primitive!(T: integer, is => is.number(a) == is.number(b));
+    return_if_primitive!(T: [f64, f32], is => is.number(a).to_bits() == is.number(b).to_bits());
+    false
+}

@@ -22,6 +22,11 @@ impl<T, M: Monoid<T>> Augment<T> for Summaries<M> {
     fn of_values<S: Simd>(simd: S, summaries: &[M::Summary]) -> M::Summary {
         M::fold_summaries(simd, summaries, 0..summaries.len())
     }
+
+    #[inline(always)]
+    fn is_same_value(old: &M::Summary, new: &M::Summary) -> bool {
+        M::is_same_summary(old, new)
+    }
 }
 
 /// The summary of a [`Cover`], from the root or from a finger. O(log d) for d items.

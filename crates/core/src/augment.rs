@@ -58,6 +58,14 @@ pub trait Augment<T> {
     /// The value of a branch whose children have `values`.
     fn of_values<S: Simd>(simd: S, values: &[Self::Value]) -> Self::Value;
 
+    /// Whether nothing can tell two values apart. An edit within a leaf stops at the first value above
+    /// it that stays the same. `false` is always right, and a wrong `true` leaves values out of date.
+    #[inline(always)]
+    fn is_same_value(old: &Self::Value, new: &Self::Value) -> bool {
+        let _ = (old, new);
+        false
+    }
+
     /// A hint that a value costs far more than an addition for each item. Leaves then hold at most
     /// 16 items.
     const COSTLY: bool = false;

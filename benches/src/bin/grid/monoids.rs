@@ -193,6 +193,9 @@ const TRENDING: Data = |rank, noise| 0.37 * rank + noise;
 /// Two random ranks, and an item that suits the first.
 type Draws<T> = Rc<[(u32, u32, T)]>;
 
+/// Far more than a branch predictor can learn.
+const DRAWS: usize = 1 << 19;
+
 /// Rankfold's trial and `Segtree`'s, of summaries or else of sets.
 pub type Duel = fn(u32, Data, bool) -> [Trial; 2];
 
@@ -200,12 +203,10 @@ fn duel<C: Case>(len: u32, data: Data, is_set: bool) -> [Trial; 2] {
     let mut rng = fastrand::Rng::with_seed(len.into());
     let item_at = |rank: u32, rng: &mut fastrand::Rng| C::item(data(rank.into(), rng.f64()));
     let items: Vec<_> = (0..len).map(|rank| item_at(rank, &mut rng)).collect();
-    let draw = |_| {
-        let rank = rng.u32(..len);
-        (rank, rng.u32(..len), item_at(rank, &mut rng))
-    };
-    // Far more than a branch predictor can learn.
-    let draws: Draws<C::Item> = (0..1 << 18).map(draw).collect();
+    // Each rank comes twice, with two items, so that a later lap does not set what is there already.
+    let ranks: Vec<_> = (0..DRAWS / 2).map(|_| rng.u32(..len)).collect();
+    let draw = |&rank| (rank, rng.u32(..len), item_at(rank, &mut rng));
+    let draws: Draws<C::Item> = ranks.iter().chain(&ranks).map(draw).collect();
     [
         trial(
             "rankfold",
@@ -236,7 +237,7 @@ fn trial<C: 'static, T: Copy + 'static, S: 'static>(
 ) -> Trial {
     let mut next = 0;
     let trial = Trial::new(name, move |operations, answers| {
-        let (first, draws) = (next, &draws[..1 << 18]);
+        let (first, draws) = (next, &draws[..DRAWS]);
         next += operations;
         let taken = || (first..next).map(|index| draws[index % draws.len()]);
         let ranges = || taken().map(|(a, b, _)| a.min(b) as usize..a.max(b) as usize);

@@ -72,6 +72,11 @@ impl<T, P: Measure<T>, M: Monoid<P::Output>> Monoid<T> for By<P, M> {
     }
 
     #[inline(always)]
+    fn is_same_summary(old: &M::Summary, new: &M::Summary) -> bool {
+        M::is_same_summary(old, new)
+    }
+
+    #[inline(always)]
     fn fold_items<S: Simd>(simd: S, items: &[T], run: Range<usize>) -> M::Summary {
         // A kernel needs a copy of the measures. An exact monoid gives the same result without, and
         // adding a number costs no more than copying it, where a leaf is too short to lose digits.

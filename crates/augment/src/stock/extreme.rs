@@ -8,7 +8,7 @@ use crate::Monoid;
 use crate::fearless_simd::prelude::*;
 use crate::in_order::{combine_in_order, fold_in_order};
 use crate::kernel::{Lane, keep_rolled};
-use crate::primitive::return_if_primitive;
+use crate::primitive::{is_same_number, return_if_primitive};
 
 /// The least item, or `None` if there is none. Of equal items it is the first.
 ///
@@ -68,6 +68,11 @@ macro_rules! extreme {
             #[inline(always)]
             fn is_exact() -> bool {
                 true
+            }
+
+            #[inline(always)]
+            fn is_same_summary(old: &Option<T>, new: &Option<T>) -> bool {
+                matches!((old, new), (Some(old), Some(new)) if is_same_number(old, new))
             }
 
             #[inline(always)]

@@ -8,7 +8,7 @@ use crate::fearless_simd::prelude::*;
 use crate::in_order::{combine_in_order, fold_in_order, fold_node_by_node};
 use crate::kernel::{BRANCH, LEAF};
 use crate::monoid::fold_leaves_and_above;
-use crate::primitive::{is_integer, return_if_primitive};
+use crate::primitive::{is_integer, is_same_number, return_if_primitive};
 use crate::{Cover, Monoid};
 
 /// The sum of anything that has a `num_traits::Zero`, complex numbers included, or of `Duration`s,
@@ -50,6 +50,11 @@ impl<T: Summand> Monoid<T> for Sum {
     #[inline(always)]
     fn is_exact() -> bool {
         is_integer::<T>()
+    }
+
+    #[inline(always)]
+    fn is_same_summary(old: &T, new: &T) -> bool {
+        is_integer::<T>() && is_same_number(old, new)
     }
 
     #[inline(always)]

@@ -58,6 +58,11 @@ macro_rules! tuples {
             }
 
             #[inline(always)]
+            fn is_same_summary(old: &Self::Summary, new: &Self::Summary) -> bool {
+                $($monoid::is_same_summary(&old.$index, &new.$index))&&*
+            }
+
+            #[inline(always)]
             fn fold_items<S: Simd>(simd: S, items: &[T], run: Range<usize>) -> Self::Summary {
                 ($($monoid::fold_items(simd, items, run.clone()),)*)
             }

@@ -54,7 +54,7 @@ impl<'e, T, G: Augment<T>, A: NodeAlloc> Edit<'_, 'e, T, G, A> {
         self.marks.stale = false;
     }
 
-    /// Overwrites the values above a leaf whose items have changed.
+    /// Overwrites the values above a leaf whose items have changed, up to the first that stays the same.
     #[inline(always)]
     pub(super) fn refresh<S: Simd>(&mut self, simd: S, leaf: LeafMut<'e, T, G::Value>) {
         if !Self::VALUES_VARY || mem::replace(&mut self.marks.stale, true) {
@@ -62,13 +62,20 @@ impl<'e, T, G: Augment<T>, A: NodeAlloc> Edit<'_, 'e, T, G, A> {
         }
         if let Some((mut branch, slot)) = leaf.parent() {
             let value = G::of_items(simd, self.nodes.items(leaf));
-            *self.nodes.value_mut(branch, slot) = value;
-            while let Some((parent, slot)) = branch.parent() {
+            let mut has_changed = Self::overwrite(self.nodes.value_mut(branch, slot), value);
+            while has_changed && let Some((parent, slot)) = branch.parent() {
                 let value = G::of_values(simd, self.nodes.values(branch));
-                *self.nodes.value_mut(parent, slot) = value;
+                has_changed = Self::overwrite(self.nodes.value_mut(parent, slot), value);
                 branch = parent;
             }
         }
         self.marks.stale = false;
+    }
+
+    #[inline(always)]
+    fn overwrite(old: &mut G::Value, new: G::Value) -> bool {
+        let has_changed = !G::is_same_value(old, &new);
+        *old = new;
+        has_changed
     }
 }

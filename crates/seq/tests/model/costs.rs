@@ -2,7 +2,7 @@
 
 use std::cell::Cell;
 
-use rankfold_seq::{Monoid, Seq, SortedMap, SortedSeq, Window};
+use rankfold_seq::{Max, Monoid, Seq, SortedMap, SortedSeq, Window};
 
 use crate::support::{Dice, TINY, leaf_size};
 
@@ -81,6 +81,43 @@ fn queries_and_edits_do_logarithmic_work() {
                 "{name} at {len}: {worst} calls"
             );
         }
+    }
+}
+
+#[test]
+fn an_edit_stops_at_a_summary_that_stays_the_same() {
+    struct Comparing;
+
+    impl Monoid<u64> for Comparing {
+        type Summary = u64;
+
+        fn identity() -> u64 {
+            0
+        }
+
+        fn lift(item: &u64) -> u64 {
+            <Counting>::lift(item)
+        }
+
+        fn combine(left: &u64, right: &u64) -> u64 {
+            <Counting>::combine(left, right)
+        }
+
+        fn is_same_summary(old: &u64, new: &u64) -> bool {
+            old == new
+        }
+    }
+
+    let mut seq: Seq<u64, Comparing> = (0..50_000).map(|_| 1).collect();
+    let same = calls(|| seq.set(777, 1));
+    assert!(same <= 2 * leaf_size::<u64>() && same < calls(|| seq.set(777, 2)));
+    assert_eq!(seq.summary(..), 50_001);
+
+    // The zeros are equal, and yet not the same.
+    let mut zeros: Seq<f64, Max> = (0..50_000).map(|_| -1.0).collect();
+    for zero in [0.0, -0.0, 0.0] {
+        zeros.set(777, zero);
+        assert_eq!(zeros.summary(..).map(f64::to_bits), Some(zero.to_bits()));
     }
 }
 
