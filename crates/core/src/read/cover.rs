@@ -21,9 +21,12 @@ pub struct Cover<'a, T, V> {
     pub(super) apex: Option<[SpanRef<'a, T, V>; 2]>,
     pub(super) start: usize,
     pub(super) end: usize,
-    /// For each [`Side`], whether the range ends at an edge whose values are deferred. The nodes
-    /// there count as cut, although they lie wholly inside the range.
-    pub(super) is_deferred: [bool; 2],
+    /// For each [`Side`], 1 if the range ends at an edge whose values are deferred, and else 0. The
+    /// nodes there count as cut, although they lie wholly inside the range. Two `bool`s would be
+    /// stored apart and loaded together, which stalls the CPU.
+    pub(super) deferred: [usize; 2],
+    /// Whether the leaves at its ends are likely to be in the cache, so that asking for them is a waste.
+    pub(super) is_cached: bool,
 }
 
 impl<T, G: Augment<T>, A: NodeAlloc> Tree<T, G, A> {
@@ -70,10 +73,11 @@ impl<'a, T: 'a, V: 'a> Cover<'a, T, V> {
             apex: apex.filter(|_| start < end).map(|node| [node; 2]),
             start,
             end,
-            is_deferred: [
-                (start == 0) & marks.is_deferred(Side::Before),
-                (end == len) & marks.is_deferred(Side::After),
+            deferred: [
+                usize::from((start == 0) & marks.is_deferred(Side::Before)),
+                usize::from((end == len) & marks.is_deferred(Side::After)),
             ],
+            is_cached: false,
         }
     }
 
@@ -92,14 +96,18 @@ impl<'a, T: 'a, V: 'a> Cover<'a, T, V> {
             return cover;
         };
         read(leaf);
+        cover.is_cached = true;
+        if leaf.start() < cover.start && cover.end <= leaf.end() {
+            return cover;
+        }
         let (mut left, mut right) = leaf.reach(cover.end - 1, &mut read);
         if !leaf.holds(cover.start) {
             (right, left) = right.reach(cover.start, &mut read);
         }
         // A node that lies wholly inside the range is covered by its value, which its parent has.
         let is_whole = |node: SpanRef<'a, T, V>| {
-            cover.start + usize::from(cover.is_deferred[0]) <= node.start()
-                && node.end() + usize::from(cover.is_deferred[1]) <= cover.end
+            cover.start + cover.deferred[0] <= node.start()
+                && node.end() + cover.deferred[1] <= cover.end
         };
         if (is_whole(left) || is_whole(right))
             && let (Some((over_left, _)), Some((over_right, _))) = (left.parent(), right.parent())

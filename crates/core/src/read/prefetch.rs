@@ -114,9 +114,10 @@ impl<'a, T, G: Augment<T>, A: NodeAlloc, I: Iterator<Item = Range<usize>>> Itera
         {
             load(*way, 0);
         }
-        let range = self.ring[self.first % AHEAD].0.clone();
+        let mut cover = tree.cover(self.ring[self.first % AHEAD].0.clone());
+        cover.is_cached = true;
         self.first = (self.first + 1) % AHEAD;
-        Some(tree.cover(range))
+        Some(cover)
     }
 
     fn size_hint(&self) -> (usize, Option<usize>) {

@@ -62,7 +62,7 @@ impl<'a, T: 'a, V: 'a> Cover<'a, T, V> {
         let ([first, last], cpu) = (self.apex?, simd.level());
         assert!(first.node().level() == last.node().level());
         let (mut left, mut right) = (first.way_to(self.start), last.way_to(self.end - 1));
-        let [left_deferred, right_deferred] = self.is_deferred.map(usize::from);
+        let [left_deferred, right_deferred] = self.deferred;
         let cuts_left = |left: Way<Shared<'a>, T, V>| left.offset() | left_deferred != 0;
         let cuts_right = |right: Way<Shared<'a>, T, V>| right.remaining() | right_deferred != 0;
 
@@ -91,7 +91,7 @@ impl<'a, T: 'a, V: 'a> Cover<'a, T, V> {
             let (above_left, above_right) = (left.span(), right.span());
             let from = if has_left { left.step(cpu) } else { 0 };
             let to = if has_right { right.step(cpu) } else { 0 };
-            if level == 0 {
+            if level == 0 && !self.is_cached {
                 // Working out which lines are needed would only delay the request.
                 left.node().prefetch_leaf();
                 right.node().prefetch_leaf();
