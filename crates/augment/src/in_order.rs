@@ -50,10 +50,12 @@ fn in_groups<T, M: Monoid<T> + ?Sized, X>(
     };
     let skipped = if M::is_exact() { 0 } else { run.start % size };
     let entries = &array[run];
-    let (first, rest) = entries.split_at(entries.len().min(size - skipped));
-    if first.is_empty() {
-        return M::identity();
-    }
+    let Some((first, rest)) = entries.split_at_checked(size - skipped) else {
+        return match entries {
+            [] => M::identity(),
+            few => of_group::<T, M, X>(few, &lift),
+        };
+    };
     let mut summary = of_group::<T, M, X>(first, &lift);
     let mut groups = rest.chunks_exact(size);
     for group in &mut groups {

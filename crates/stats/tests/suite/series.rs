@@ -197,3 +197,30 @@ fn a_window_depends_on_its_own_values_alone() {
         }
     }
 }
+
+#[test]
+fn the_extremes_tell_the_two_zeros_apart_in_any_range() {
+    let mut rng = Rng::with_seed(1);
+    for (usual, rare) in [(0.0, -0.0), (-0.0, 0.0)] {
+        for other in [1.0, -1.0, f64::NAN] {
+            let draw = |_| match rng.u32(..3000) {
+                0 => rare,
+                1..2000 => usual,
+                _ => other,
+            };
+            let model: Vec<f64> = (0..20_000).map(draw).collect();
+            let series: Series = model.iter().copied().collect();
+            for _ in 0..60 {
+                let range = random_range(&mut rng, model.len());
+                let present = model[range.clone()].iter().copied().filter(|x| !x.is_nan());
+                let expected = [
+                    present.clone().min_by(f64::total_cmp),
+                    present.max_by(f64::total_cmp),
+                ];
+                let stats = series.summary(range);
+                let bits = |extreme: Option<f64>| extreme.map(f64::to_bits);
+                assert_eq!([stats.min(), stats.max()].map(bits), expected.map(bits));
+            }
+        }
+    }
+}

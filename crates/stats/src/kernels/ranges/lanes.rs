@@ -114,14 +114,20 @@ fn halve<N: Arithmetic>(high: (N, N), low: (N, N)) -> (N, N) {
     (sum, (low.0 + low.1) + error)
 }
 
+/// `values` in the `wanted` lanes, and 0 in the others. It is one instruction, and `select` is two.
+#[cfg_attr(not(debug_assertions), inline(always))]
+pub(crate) fn only<S: Simd>(wanted: mask64x4<S>, values: Lanes<S>) -> Lanes<S> {
+    let wanted: u64x4<S> = wanted.to_vector().bitcast();
+    (wanted & values.bitcast::<u64x4<S>>()).bitcast()
+}
+
 /// The least and the greatest value of each lane.
+///
+/// A comparison cannot tell -0 from +0, so the signs are set apart from it: the least value is
+/// negative if any is, and the greatest is positive if any is.
 pub(crate) struct Extremes<S: Simd> {
     min: Lanes<S>,
     max: Lanes<S>,
-    // A comparison cannot tell -0 from +0, so the signs are tracked apart, in the highest bit: the
-    // least value is negative if any is, and the greatest only if none is positive.
-    any_negative: u64x4<S>,
-    any_positive: u64x4<S>,
 }
 
 impl<S: Simd> Extremes<S> {
@@ -130,39 +136,46 @@ impl<S: Simd> Extremes<S> {
         Self {
             min: Lanes::splat(simd, f64::INFINITY),
             max: Lanes::splat(simd, f64::NEG_INFINITY),
-            any_negative: u64x4::splat(simd, 0),
-            any_positive: u64x4::splat(simd, 0),
         }
     }
 
     /// Takes in the lanes that are `present`. The others are NaN.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub(crate) fn add_values(&mut self, values: Lanes<S>, present: mask64x4<S>) {
-        let zeros = Lanes::splat(values.token(), 0.0);
-        // A vector's own `min` and `max` treat NaN differently on different CPUs.
-        for lane in 0..LANES {
-            let (x, min, max) = (values[lane], self.min[lane], self.max[lane]);
-            self.min[lane] = if x < min { x } else { min };
-            self.max[lane] = if x > max { x } else { max };
-        }
-        self.any_negative |= present.select(values, zeros).to_bits();
-        self.any_positive |= present.select(!values.to_bits(), zeros.to_bits());
+        let signs = only(present, Lanes::splat(values.token(), -0.0));
+        self.add(values, values, signs.bitcast());
     }
 
     /// Takes in the extremes of summaries.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub(crate) fn add_ranges(&mut self, min: Lanes<S>, max: Lanes<S>) {
-        (self.min, self.max) = (self.min.min(min), self.max.max(max));
-        self.any_negative |= min.to_bits();
-        self.any_positive |= !max.to_bits();
+        self.add(min, max, u64x4::splat(min.token(), 1 << 63));
+    }
+
+    /// `signs` has the sign bit of each lane that is not NaN.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn add(&mut self, min: Lanes<S>, max: Lanes<S>, signs: u64x4<S>) {
+        // A vector's own `min` and `max` treat NaN and ties differently on different CPUs.
+        for lane in 0..LANES {
+            let (least, greatest) = (self.min[lane], self.max[lane]);
+            self.min[lane] = if min[lane] < least { min[lane] } else { least };
+            self.max[lane] = if max[lane] > greatest {
+                max[lane]
+            } else {
+                greatest
+            };
+        }
+        let bits = Lanes::<S>::bitcast::<u64x4<S>>;
+        self.min = (bits(self.min) | (bits(min) & signs)).bitcast();
+        self.max = (bits(self.max) & (bits(max) | !signs)).bitcast();
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub(crate) fn finish(self) -> [f64; 2] {
         let any = |signs: u64x4<S>| f64::from_bits((signs[0] | signs[1]) | (signs[2] | signs[3]));
         [
-            self.min.reduce_min().copysign(any(self.any_negative)),
-            self.max.reduce_max().copysign(-any(self.any_positive)),
+            self.min.reduce_min().copysign(any(self.min.to_bits())),
+            self.max.reduce_max().copysign(-any(!self.max.to_bits())),
         ]
     }
 }

@@ -6,7 +6,8 @@ use rankfold_augment::fearless_simd::prelude::*;
 use smallvec::SmallVec;
 
 use super::{
-    Extremes, Group, Lanes, MOST_PASSES, Pieces, TotalLanes, add_to, columns, reduce, sum_columns,
+    Extremes, Group, Lanes, MOST_PASSES, Pieces, TotalLanes, add_to, columns, only, reduce,
+    sum_columns,
 };
 use crate::numeric::moments::{LOOSE, Moments, shifted};
 use crate::numeric::number::{GAPS_BEGIN, Number};
@@ -147,19 +148,16 @@ fn pass<S: Simd, T, M: Univariate<K>, const K: usize, const RESIDUES: bool>(
             let values = block.masked(block.column(simd, |item| number(item).rounded));
             let present = values.simd_eq(values);
             let mut deviations = values - pivot.rounded;
-            counts += present.select(ones, zeros);
+            counts += only(present, ones);
             extremes.add_values(values, present);
             if RESIDUES {
                 let residues = block.column(simd, |item| number(item).residue.into());
-                total.add_parts([
-                    present.select(values, zeros),
-                    present.select(residues, zeros),
-                ]);
+                total.add_parts([only(present, values), only(present, residues)]);
                 deviations += residues - residue;
             } else {
-                total.add(present.select(values, zeros));
+                total.add(only(present, values));
             }
-            let mut powers = [present.select(deviations, zeros); K];
+            let mut powers = [only(present, deviations); K];
             for k in 1..K {
                 powers[k] = powers[k / 2] * powers[(k - 1) / 2];
             }
