@@ -12,18 +12,18 @@ pub const STEP: usize = 1 << 14;
 /// Each break may wait 5 ms for the GIL, so they must be much further apart than that.
 const BETWEEN_BREAKS: Duration = Duration::from_millis(40);
 
-/// The clock of one piece of work.
-pub struct Pace(Instant);
+/// The clock of one piece of work, unless that is short.
+pub struct Pace(Option<Instant>);
 
 impl Pace {
     pub fn new() -> Self {
-        Self(Instant::now())
+        Self(Some(Instant::now()))
     }
 
     /// Takes a break if one is due, with or without the GIL: other threads get their turn, and
     /// signal handlers run. Those may do anything, so no lock may be held.
     pub fn tick(&mut self) -> PyResult<()> {
-        if self.0.elapsed() < BETWEEN_BREAKS {
+        if self.0.is_none_or(|last| last.elapsed() < BETWEEN_BREAKS) {
             return Ok(());
         }
         let outcome = Python::try_attach(|py| {
@@ -45,7 +45,7 @@ pub fn paced<T: Send>(
 ) -> PyResult<T> {
     let result = match len > STEP {
         true => detached(py, || work(&mut Pace::new()))??,
-        false => work(&mut Pace::new())?,
+        false => work(&mut Pace(None))?,
     };
     py.check_signals()?;
     Ok(result)

@@ -5,12 +5,13 @@ use numpy::{
 };
 use pyo3::prelude::*;
 use rankfold_stats::moving::arrays::{Array, Values};
+use smallvec::SmallVec;
 
 pub struct Input<'py> {
     memory: Memory<'py>,
-    pub shape: Vec<usize>,
+    pub shape: SmallVec<[usize; 4]>,
     /// In values, not bytes.
-    strides: Vec<isize>,
+    strides: SmallVec<[isize; 4]>,
 }
 
 enum Memory<'py> {
@@ -45,7 +46,7 @@ impl<'py> Input<'py> {
         };
         Ok(Some(Self {
             memory,
-            shape: array.shape().to_vec(),
+            shape: SmallVec::from_slice(array.shape()),
             strides: array.strides().iter().map(|step| step / bytes).collect(),
         }))
     }

@@ -11,6 +11,7 @@ use pyo3::sync::PyOnceLock;
 use pyo3::types::PyTuple;
 use rankfold_stats::moving::Windows;
 use rankfold_stats::moving::arrays::{self, Results, Statistic};
+use smallvec::SmallVec;
 
 use crate::ensure;
 use input::Input;
@@ -39,18 +40,16 @@ pub fn slide<'py>(
     ensure(counts == [statistic.arrays(); 2], || {
         format!("`{name}` takes {} arrays", statistic.arrays())
     })?;
-    let mut inputs = Vec::with_capacity(arrays.len());
+    let mut inputs = SmallVec::<[_; 2]>::new();
     for (array, memory) in arrays.iter().zip(memories) {
         match Input::new(&array, &memory)? {
             Some(input) => inputs.push(input),
             None => return Ok(None),
         }
     }
-    let shape = arrays
-        .get_item(0)?
-        .getattr(pyo3::intern!(arrays.py(), "shape"))?;
     if inputs[0].shape != inputs[inputs.len() - 1].shape {
-        let other = arrays.get_item(1)?.getattr("shape")?;
+        let shape_of = |index| arrays.get_item(index)?.getattr("shape");
+        let (shape, other) = (shape_of(0)?, shape_of(1)?);
         let complaint = format!("`x` and `y` differ in shape: {shape} and {other}");
         return Err(PyValueError::new_err(complaint));
     }
@@ -63,8 +62,8 @@ pub fn slide<'py>(
         windows,
     };
     Ok(Some(match job.inputs.iter().all(Input::is_float32) {
-        true => job.run(&shape, |out| Results::F32(out))?,
-        false => job.run(&shape, |out| Results::F64(out))?,
+        true => job.run(arrays.py(), |out| Results::F32(out))?,
+        false => job.run(arrays.py(), |out| Results::F64(out))?,
     }))
 }
 
@@ -76,30 +75,45 @@ struct Job<'a, 'py> {
 }
 
 impl<'py> Job<'_, 'py> {
-    /// A new array of this `shape`, whose order in memory is that of the inputs.
+    /// A new array, whose shape and order in memory are those of the inputs.
     fn run<O: Element>(
         mut self,
-        shape: &Bound<'py, PyAny>,
+        py: Python<'py>,
         results: fn(&mut [O]) -> Results<'_>,
     ) -> PyResult<Bound<'py, PyAny>> {
-        // numpy's own function raises `MemoryError` where the crate's would panic.
-        static EMPTY: PyOnceLock<Py<PyAny>> = PyOnceLock::new();
-        let py = shape.py();
-        let (empty, dtype) = (EMPTY.import(py, "numpy", "empty")?, O::get_dtype(py));
-        let array = if self.inputs.iter().all(Input::is_column_major) {
+        let is_column_major = self.inputs.iter().all(Input::is_column_major);
+        let array = allocate::<O>(py, &self.inputs[0].shape, is_column_major)?;
+        if is_column_major {
             self.inputs.iter_mut().for_each(Input::transpose);
             self.axis = self.inputs[0].shape.len() - 1 - self.axis;
-            empty.call1((shape, dtype, "F"))?
-        } else {
-            empty.call1((shape, dtype))?
-        };
-        let mut out = array.cast::<PyArrayDyn<O>>()?.try_readwrite()?;
+        }
+        let mut out = array.try_readwrite()?;
         let count = self.inputs.len();
         let views = [self.inputs[0].view()?, self.inputs[count - 1].view()?];
         let (views, out) = (&views[..count], out.as_slice_mut()?);
         threads::run(py, out.len(), || {
             arrays::tasks(self.statistic, views, self.axis, self.windows, results(out))
         })?;
-        Ok(array)
+        Ok(array.into_any())
     }
+}
+
+/// numpy's own function raises `MemoryError` where the crate's would panic, but calling it takes as
+/// long as a short line does.
+fn allocate<'py, O: Element>(
+    py: Python<'py>,
+    shape: &[usize],
+    is_column_major: bool,
+) -> PyResult<Bound<'py, PyArrayDyn<O>>> {
+    const SHORT: usize = 1024;
+    static EMPTY: PyOnceLock<Py<PyAny>> = PyOnceLock::new();
+    if let &[len @ ..=SHORT] = shape {
+        return Ok(PyArrayDyn::zeros(py, &[len][..], false));
+    }
+    let (empty, shape) = (
+        EMPTY.import(py, "numpy", "empty")?,
+        PyTuple::new(py, shape)?,
+    );
+    let order = if is_column_major { "F" } else { "C" };
+    Ok(empty.call1((shape, O::get_dtype(py), order))?.cast_into()?)
 }

@@ -100,7 +100,7 @@ impl Plan {
         let (py, statistic) = (out.py(), statistic.of(columns.len())?);
         let mut inputs = Vec::new();
         for column in &columns {
-            let input = Input::new(column, column)?.filter(|input| input.shape == out.shape());
+            let input = Input::new(column, column)?.filter(|input| *input.shape == *out.shape());
             inputs.push(input.ok_or_else(|| PyValueError::new_err(MISFIT))?);
         }
         ensure(out.shape()[1] == self.rows && !self.has_groups(), || {
