@@ -13,7 +13,7 @@ use fearless_simd::{prelude::*, u32x16};
 
 use super::{Exclusive, Header, Leaf, Link, Node, Shared, leaf_capacity};
 use crate::memory::sealed::Memory;
-use crate::{Heap, NodeAlloc};
+use crate::{Heap, NodeAlloc, prefetch};
 
 const CAPACITY: usize = leaf_capacity::<u32>(false);
 
@@ -114,6 +114,12 @@ impl Listed {
         // on it. Beyond the length there may be old copies, so the first match counts.
         let offset = first_match(simd, room, id);
         (offset < leaf.len()).then_some((*leaf, offset))
+    }
+
+    /// Starts loading the entry of an `id` that is about to arrive.
+    #[inline(always)]
+    pub(super) fn prefetch_entry(self, id: u32) {
+        self.change(|directory| prefetch(directory.leaf_of.as_ptr().wrapping_add(id as usize)));
     }
 
     #[inline(always)]

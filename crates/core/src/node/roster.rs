@@ -78,7 +78,8 @@ impl Roster {
     #[inline]
     #[track_caller]
     pub fn insert(&mut self, rank: usize, id: u32) {
-        self.listed().insert(rank, id);
+        self.listed().root.home().prefetch_entry(id);
+        self.ids.insert(rank, id);
     }
 
     /// As [`Tree::remove`].

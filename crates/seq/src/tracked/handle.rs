@@ -6,7 +6,7 @@ use core::num::NonZeroU32;
 use core::ops::RangeBounds;
 use core::{fmt, iter};
 
-use rankfold_core::Roster;
+use rankfold_core::{Roster, prefetch};
 
 /// Names one item of a [`TrackedSeq`](crate::TrackedSeq), wherever edits move it.
 ///
@@ -161,7 +161,9 @@ impl Handles {
     #[inline]
     #[track_caller]
     pub(super) fn insert(&mut self, rank: usize) -> Handle {
-        self.roster.insert(rank, self.slots.next().slot);
+        let slot = self.slots.next().slot;
+        prefetch(self.slots.generations.as_ptr().wrapping_add(slot as usize));
+        self.roster.insert(rank, slot);
         self.slots.take()
     }
 
