@@ -177,3 +177,46 @@ def test_unsorted_times_in_lazy_data_are_named_by_their_row_in_the_whole():
         rolling(dd.from_pandas(frame, chunksize=10), "3s", on="time").sum().compute()
     with pytest.raises(ValueError, match="row 40 is earlier"):
         rolling(da.ones(60, chunks=10), "3s", on=frame.time).sum()
+
+
+def test_dask_data_of_unknown_divisions_is_paired_only_where_its_labels_agree():
+    frame = pd.DataFrame({"x": [1.0, 2, 4, 8, 3, 7], "y": [1.0, 5, 2, 9, 4, 4]})
+    lazy = dd.from_pandas(frame, npartitions=2).clear_divisions()
+    expected = frame.x.rolling(2).cov(frame.y)
+    assert_allclose(rolling(lazy.x, 2).cov(lazy.y).compute(), expected)
+    other = dd.from_pandas(frame.y, chunksize=4).clear_divisions()
+    with pytest.raises(ValueError, match="known divisions"):
+        rolling(lazy.x, 2).cov(other).compute()
+
+
+def test_the_labels_of_another_library_are_never_ignored():
+    x, y = pd.Series([1.0, 2, 4, 8]), pd.Series([1.0, 5, 2, 9], [3, 2, 1, 0])
+    expected = x.rolling(2).cov(y.sort_index())
+    lazy = dd.from_pandas(y, npartitions=1, sort=False)
+    assert_allclose(rolling(x, 2).cov(lazy), expected)
+    assert_allclose(rolling(x, 2).cov(y.sort_index().to_xarray()), expected)
+    assert_allclose(rolling(x.to_xarray(), 2).cov(y.sort_index()), expected)
+    for data, other in [(x, y.to_xarray()), (x.to_xarray(), y), (x.to_xarray(), lazy)]:
+        with pytest.raises(ValueError, match="`other` has other labels"):
+            rolling(data, 2).cov(other)
+        with pytest.raises(ValueError, match="`by` has other labels"):
+            rolling(data, 2, by=other)
+    with pytest.raises(ValueError, match="lacks some labels"):
+        rolling(x.to_xarray(), 2, by=y[:3].to_xarray())
+
+
+@pytest.mark.parametrize(
+    "convert",
+    [
+        pd.DataFrame,
+        pl.DataFrame,
+        lambda columns: dd.from_dict(columns, npartitions=2),
+        lambda columns: pd.DataFrame(columns).to_xarray(),
+    ],
+)
+def test_a_frames_own_column_counts_as_its_name(convert):
+    frame = convert({"k": [1, 2, 1, 2], "x": [1.0, 10, 3, 30]})
+    result = rolling(frame, 2, min_periods=1, by=frame["k"]).sum()
+    assert [list(np.asarray(result[name])) for name in "kx"] == [[1, 2, 1, 2], [1, 10, 4, 40]]
+    result = rolling(frame, 2, min_periods=1, by=frame["k"] % 2).sum()
+    assert list(np.asarray(result["k"])) == [1, 2, 2, 4]

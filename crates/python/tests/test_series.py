@@ -184,3 +184,9 @@ def test_a_long_extend_keeps_every_value(hold):
 def test_reprs_stay_short():
     assert repr(Series([1, None])) == "Series([1.0, nan])"
     assert repr(Series(range(99))) == "Series([0.0, 1.0, 2.0, ..., 96.0, 97.0, 98.0], len=99)"
+
+
+def test_a_nan_of_any_width_finds_a_missing_value():
+    for kind in (np.float16, np.float32, np.float64):
+        assert kind("nan") in Series([1, None])
+        assert Series([None, 1, None]).count(kind("nan")) == 2

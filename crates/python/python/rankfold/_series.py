@@ -1,5 +1,6 @@
 """A list of floats that summarises its ranges."""
 
+import math
 from collections.abc import Callable, Iterator, MutableSequence
 from typing import Any, SupportsIndex
 
@@ -170,7 +171,7 @@ def _wanted(series: Series, value: object, *methods: str) -> float | None:
             return exact_float(value)
         except ValueError:
             pass
-    return None
+    return math.nan if isinstance(value, np.floating) and np.isnan(value) else None
 
 
 def _walk(series: Series, *methods: str) -> Iterator[float]:

@@ -8,11 +8,11 @@ imported before its library is, so numpy stays the only dependency.
 from __future__ import annotations
 
 import importlib
-import sys
 from typing import Any, Literal, Protocol, SupportsIndex
 
 from rankfold._arguments import degrees_of_freedom, number
 from rankfold._rolling.arrays import ArraySource
+from rankfold._rolling.labels import is_of
 from rankfold._rolling.plan import Statistic
 from rankfold._rolling.window import Window
 from rankfold._times import Duration
@@ -66,18 +66,14 @@ def rolling(
 
 
 def _source(data: Any, window: Window, on: Any, by: Any, dim: Any) -> _Source:
-    def is_of(library: str, *kinds: str) -> bool:
-        module = sys.modules.get(library)
-        return any(isinstance(data, getattr(module, kind, ())) for kind in kinds)
-
-    if is_of("polars", "LazyFrame", "Expr"):
+    if is_of(data, "polars", "LazyFrame", "Expr"):
         raise TypeError("`data` must hold its values: collect it, or call this in `map_batches`")
-    if is_of("xarray", "DataArray", "Dataset"):
+    if is_of(data, "xarray", "DataArray", "Dataset"):
         from rankfold._rolling.xarray_objects import XarraySource
 
         return XarraySource(data, window, on, by, dim)
     for library, adapter in _FRAMES.items():
-        if is_of(library, "Series", "DataFrame"):
+        if is_of(data, library, "Series", "DataFrame"):
             if dim is not None:
                 raise ValueError("`dim` is for arrays: in a frame, a window moves down the rows")
             module = importlib.import_module(f"rankfold._rolling.{adapter}")

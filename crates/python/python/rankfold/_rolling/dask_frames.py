@@ -22,11 +22,14 @@ from rankfold._rolling.pandas_frames import Table, Task
 from rankfold._rolling.plan import Floats, Statistic, make_plan, read_durations, read_ticks
 from rankfold._rolling.window import Window
 
+_UNALIGNED = "dask data can be aligned only if it has equal or known divisions"
+
 
 class FrameSource:
     def __init__(self, data: Any, window: Window, on: Any, by: Any) -> None:
+        on, by = _by_name(data, on), by if isinstance(by, list) else [] if by is None else [by]
         self._data, self._window, self._on = data, window, on
-        self._by = by if isinstance(by, list) else [] if by is None else [by]
+        self._by = [_by_name(data, key) for key in by]
         for argument, key in [("on", on), *(("by", key) for key in self._by)]:
             if keys.is_column(key) and not _is_lazy(key):
                 raise TypeError(f"`{argument}` must be a dask Series, or the name of a column")
@@ -42,7 +45,7 @@ class FrameSource:
         meta = task.label(np.empty(np.broadcast_shapes(*(array.shape for array in task.arrays))))
 
         divisions, rows = _partitions([self._data, other, self._on, *self._by])
-        opened = [_lazily(_open, statistic, window)(*row) for row in rows]
+        opened = [_lazily(_open, statistic, window, divisions[0] is None)(*row) for row in rows]
         befores = _hand_on(opened, window, backwards=False)
         # Rows of equal time share a result, but known divisions keep equal labels together.
         has_ties = window.is_duration and (self._on is not None or divisions[0] is None)
@@ -109,8 +112,17 @@ class _Rows:
 
 
 def _open(
-    statistic: Statistic, window: Window, data: Any, other: Any, on: Any, *by: Any
+    statistic: Statistic,
+    window: Window,
+    is_unsorted: bool,
+    data: Any,
+    other: Any,
+    on: Any,
+    *by: Any,
 ) -> tuple[_Rows, Task]:
+    if is_unsorted and other is not None and not other.index.equals(data.index):
+        # A label's partner may lie in any other partition.
+        raise ValueError(_UNALIGNED)
     table = Table(data, on, list(by) or None)
     task = table.task(statistic, other)
     length = len(task.labels)
@@ -156,7 +168,7 @@ def _partitions(arguments: list[Any]) -> tuple[tuple[Any, ...], list[tuple[Any, 
     divisions = lazy[0].divisions
     if any(each.divisions != divisions for each in lazy):
         if not all(each.known_divisions for each in lazy):
-            raise ValueError("dask data can be aligned only if it has equal or known divisions")
+            raise ValueError(_UNALIGNED)
         cuts = sorted({cut for each in lazy for cut in each.divisions})
         divisions = tuple(cuts if len(cuts) > 1 else cuts * 2)
 
@@ -173,6 +185,12 @@ def _partitions(arguments: list[Any]) -> tuple[tuple[Any, ...], list[tuple[Any, 
 def _lazily(function: Any, *constants: Any) -> Any:
     """`function` as a task. Its first arguments are bound, or dask would take them apart."""
     return delayed(functools.update_wrapper(functools.partial(function, *constants), function))
+
+
+def _by_name(data: Any, key: Any) -> Any:
+    """The name of `key`, if that is one of the frame's own columns."""
+    is_named = isinstance(key, dd.Series) and key.name in getattr(data, "columns", ())
+    return key.name if is_named and key._name == data[key.name]._name else key
 
 
 def _is_lazy(value: Any) -> bool:

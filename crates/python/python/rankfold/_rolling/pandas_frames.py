@@ -7,7 +7,7 @@ import numpy as np
 import pandas as pd
 from numpy.typing import NDArray
 
-from rankfold._rolling import keys
+from rankfold._rolling import keys, labels
 from rankfold._rolling.plan import PLAIN, Floats, Statistic, in_column, make_plan
 from rankfold._rolling.window import Window
 
@@ -22,6 +22,8 @@ class Task(NamedTuple):
 
 class FrameSource:
     def __init__(self, data: Any, window: Window, on: Any, by: Any) -> None:
+        on = _by_name(data, on)
+        by = [_by_name(data, key) for key in by] if isinstance(by, list) else _by_name(data, by)
         self._table, self._window, self._index = Table(data, on, by), window, data.index
         self._plan = self._make_plan(data.index)
 
@@ -92,7 +94,7 @@ class Table:
         return is_label and (key in columns or key in self._data.index.names)
 
     def _column(self, key: Any, argument: str) -> Any:
-        data = self._data
+        data, key = self._data, labels.admit(argument, key, self._data.index, "pandas")
         if isinstance(key, pd.Series) and not key.index.equals(data.index):
             if data.index.isin(key.index).all():
                 return key.reindex(data.index)
@@ -111,6 +113,7 @@ class Table:
 
     def _partner(self, statistic: Statistic, other: Any, values: Any) -> Any:
         """`other` with labels, and without its copies of the `on` and `by` columns."""
+        other = labels.admit("other", other, values.index, "pandas")
         if isinstance(other, pd.DataFrame) and self._kept:
             return other.drop(columns=self._data.columns[list(self._kept)], errors="ignore")
         if isinstance(other, pd.Series | pd.DataFrame):
@@ -131,6 +134,12 @@ class Table:
         if self._kept and result.columns.equals(self._data.columns):
             result.columns = self._data.columns
         return result
+
+
+def _by_name(data: Any, key: Any) -> Any:
+    """The name of `key`, if that is one of the frame's own columns."""
+    is_named = isinstance(key, pd.Series) and key.name in getattr(data, "columns", ())
+    return key.name if is_named and key.equals(data[key.name]) else key
 
 
 def _like(model: Any, values: Floats) -> Any:

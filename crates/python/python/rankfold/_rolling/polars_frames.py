@@ -56,6 +56,9 @@ class FrameSource:
 
     def _column(self, key: Any, argument: str) -> Any:
         if keys.is_column(key):
+            is_named = isinstance(key, pl.Series) and self._is_name(key.name)
+            if is_named and key.equals(self._data.get_column(key.name)):
+                self._kept.add(key.name)
             return key
         if not self._is_name(key):
             raise ValueError(f"`{argument}` must be a column or the name of one, not {key!r}")

@@ -6,7 +6,7 @@ from typing import Any
 import numpy as np
 import xarray as xr
 
-from rankfold._rolling import keys
+from rankfold._rolling import keys, labels
 from rankfold._rolling.arrays import ArraySource, is_lazy
 from rankfold._rolling.plan import Statistic, in_column, require_rows
 from rankfold._rolling.window import Window
@@ -54,10 +54,17 @@ class XarraySource:
                 )
             self._kept.append(key)
             key = self._data[key]
+        index = self._data.indexes.get(self._dim)
+        key = labels.admit(argument, key, index, "xarray")
         if not isinstance(key, xr.DataArray):
             return key
+        if self._is_name(key.name) and key.variable is self._data[key.name].variable:
+            self._kept.append(key.name)
         if key.dims != (self._dim,):
             raise ValueError(f"`{argument}` must lie along {self._dim!r} alone, not {key.dims}")
+        own = key.indexes.get(self._dim)
+        if not (own is None or index is None or own.equals(index) or index.isin(own).all()):
+            raise ValueError(f"the index of `{argument}` lacks some labels of the data's")
         return xr.align(self._data, key, join="left", copy=False)[1].data
 
     def _roll_array(self, statistic: Statistic, array: Any, other: Any) -> Any:
@@ -80,6 +87,7 @@ class XarraySource:
             raise TypeError("`other` can be a Dataset only if `data` is one")
         if isinstance(other, xr.DataArray):
             return other
+        other = labels.admit("other", other, like.indexes.get(self._dim), "xarray")
         values = other if is_lazy(other) else Statistic("cov").floats(other)
         if values.ndim == 1:
             require_rows("other", len(values), like.sizes[self._dim])
