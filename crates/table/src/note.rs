@@ -63,7 +63,8 @@ pub enum NoteKind {
     FaultyColumn(Excerpt, Error),
     /// These columns, each with its number and name, hold text, times or nothing and are left out.
     ColumnsWithoutNumbers(Vec<(usize, Option<Excerpt>)>),
-    /// These columns may hold numbers, and are left out beside the one that was taken for the only numeric one.
+    /// These columns may hold numbers, and are left out: another was taken for the only numeric one, or
+    /// their first rows are all text.
     OtherColumns(Vec<(usize, Option<Excerpt>)>),
     /// Faulty cells are taken as missing values, the first for this error.
     BadCell(Error),

@@ -1,5 +1,7 @@
 //! Finds the flags that get past an error of the reader, and tries them where the file is at hand.
 
+use std::ops::Range;
+
 use rankfold_table::{DateOrder, Decimal, Error, ErrorKind, Excerpt, Options, TimeUnit};
 
 use super::flag::Flag;
@@ -7,7 +9,7 @@ use super::time_format;
 use crate::escape;
 
 /// A file with one fault after another is tried this often for each remedy.
-const MOST_TRIES: usize = 8;
+const MOST_TRIES: usize = 12;
 /// A fault this near to the foot or the top of the file may well lie outside the table.
 const FOOT_ROWS: usize = 10;
 const TOP_LINES: u64 = 100;
@@ -38,7 +40,7 @@ pub fn find(error: &Error, options: &Options, whole: Option<&[u8]>) -> Vec<Remed
     };
     let mut found = Vec::new();
     for remedy in candidates {
-        let remedy = complete(remedy, error, options, file);
+        let remedy = complete(remedy, error, (options, file), &mut (0..MOST_TRIES));
         found.extend(remedy.filter(|remedy| !found.contains(remedy)));
     }
     found
@@ -51,38 +53,42 @@ pub fn describe(remedy: &Remedy) -> String {
     format!("{} ({})", typed.join(" "), effects.join("; "))
 }
 
-fn complete(mut remedy: Remedy, first: &Error, given: &Options, file: &[u8]) -> Option<Remedy> {
-    let mut before = first.to_string();
-    for _ in 0..MOST_TRIES {
-        let mut options = given.clone();
-        remedy.iter().for_each(|flag| flag.set(&mut options));
-        let error = match rankfold_table::read(file, &options) {
-            Ok(table) => {
-                let mut values = table.columns.iter().flat_map(|column| &column.values);
-                return values.any(|value| !value.is_nan()).then_some(remedy);
-            }
-            Err(error) if error.to_string() == before => return None,
-            Err(error) => error,
-        };
-        if matches!(
-            (&remedy[..], error.kind()),
-            ([Flag::TimeFormat(_)], ErrorKind::UnlikeFormat(..))
-        ) {
-            // A guess that fits only some of the times is a wrong one.
-            return None;
+/// Adds to `remedy`, which answers the fault `before`, until it reads the file or the `tries` run out.
+fn complete(
+    remedy: Remedy,
+    before: &Error,
+    (given, file): (&Options, &[u8]),
+    tries: &mut Range<usize>,
+) -> Option<Remedy> {
+    tries.next()?;
+    let mut options = given.clone();
+    remedy.iter().for_each(|flag| flag.set(&mut options));
+    let error = match rankfold_table::read(file, &options) {
+        Ok(table) => {
+            let mut values = table.columns.iter().flat_map(|column| &column.values);
+            return values.any(|value| !value.is_nan()).then_some(remedy);
         }
-        // More of the same is the likeliest cure, as with a second marker.
-        let is_new = |next: &Remedy| !remedy.iter().any(|flag| flag.is_like(&next[0]));
-        for next in candidates(&error, &options)
-            .into_iter()
-            .min_by_key(is_new)?
-        {
-            remedy.retain(|flag| !flag.is_like(&next) || matches!(flag, Flag::Missing(_)));
-            remedy.push(next);
-        }
-        before = error.to_string();
+        Err(error) if error.to_string() == before.to_string() => return None,
+        Err(error) => error,
+    };
+    if matches!(
+        (&remedy[..], error.kind()),
+        ([Flag::TimeFormat(_)], ErrorKind::UnlikeFormat(..))
+    ) {
+        // A guess that fits only some of the times is a wrong one.
+        return None;
     }
-    None
+    // More of the same is the likeliest cure, as with a second marker.
+    let mut cures = candidates(&error, &options);
+    cures.sort_by_key(|next| !remedy.iter().any(|flag| flag.is_like(&next[0])));
+    cures.into_iter().find_map(|cure| {
+        let mut longer = remedy.clone();
+        for next in cure {
+            longer.retain(|flag| !flag.is_like(&next) || matches!(flag, Flag::Missing(_)));
+            longer.push(next);
+        }
+        complete(longer, &error, (given, file), tries)
+    })
 }
 
 /// What may cure `error`, the likeliest first.

@@ -70,6 +70,11 @@ fn a_faulty_cell_or_row_has_a_cure() {
         ("n,x\na,1\n'b, c',2\nd,4\n", "--quote '", 7.0),
         ("n,x\na,1\nb\\,c,2\nd,4\n", "--escape \\", 7.0),
         ("n,x\na,1\n\"b,2\nd,4\n", "--quote '", 7.0),
+        (
+            "n,x\na,1\nz,MM\nb,2\n\"c,3\nd,4\n",
+            "--missing MM --quote '",
+            10.0,
+        ),
         ("n,x\n1,1\n2,2\n3,4\n\nn,x\n1,8\n", "--footer 2", 7.0),
         (
             "n,x\n1,1\n2,2\n\nBy year\nn,x\n# sums\n1,8\n\n",
@@ -188,4 +193,17 @@ fn a_file_too_long_to_try_gets_the_cure_for_its_first_fault() {
         ["--footer", "3"]
     );
     assert_eq!(on(file, "stats --json --footer 3").json()[0]["sum"], 9000.0);
+}
+
+#[test]
+fn numbers_that_start_below_a_long_run_of_text_are_named() {
+    let rows = |cell: &str| format!("1,{cell},label\n").repeat(1500);
+    let file = format!("a,late,word\n{}{}", rows("pending"), rows("2"));
+    for line in ["stats", "rolling --window 1"] {
+        let notes = on(&file, line).stderr;
+        let note = notes.lines().find(|note| note.contains("may hold numbers"));
+        let names_it_alone = |note: &str| note.contains("late") && !note.contains("word");
+        assert!(note.is_some_and(names_it_alone), "{notes}");
+    }
+    assert_cured(&file, "stats --json -c late", "--missing pending", 3000.0);
 }

@@ -1,6 +1,7 @@
 //! Stage 5, typed columns: each settles one format for all of its cells.
 
 mod affixes;
+mod latecomers;
 mod numbers;
 mod sentinels;
 mod table;

@@ -87,7 +87,18 @@ fn stands_apart(values: &[f64], value: f64, (low, high): (f64, f64)) -> bool {
     rows > 1 && gap > least_gap
 }
 
-/// The most values at the two ends that all stand apart from those between them.
+/// Those of `outside` that stand apart from the `rest`, if the others are strays: each alone,
+/// far from the rest, and much rarer. A spike must not hide a sentinel.
+fn apart_from(values: &[f64], outside: Vec<f64>, rest: (f64, f64)) -> Option<Vec<f64>> {
+    let (apart, strays): (Vec<_>, Vec<_>) =
+        (outside.into_iter()).partition(|&value| stands_apart(values, value, rest));
+    let is_far = |value: f64| (rest.0 - value).max(value - rest.1) > 3.0 * (rest.1 - rest.0);
+    let is_stray = |&value: &f64| is_far(value) && count(values, value) == 1;
+    let outnumbers = |&value: &f64| strays.is_empty() || count(values, value) > strays.len() + 1;
+    (strays.iter().all(is_stray) && apart.iter().all(outnumbers)).then_some(apart)
+}
+
+/// The most values at the two ends that stand apart from those between them.
 fn at_the_ends(values: &[f64]) -> Vec<f64> {
     let (mut lows, mut highs) = (Vec::new(), Vec::new());
     let mut bounds = (f64::NEG_INFINITY, f64::INFINITY);
@@ -103,11 +114,7 @@ fn at_the_ends(values: &[f64]) -> Vec<f64> {
             (lows[below], highs[above]),
             [&lows[..below], &highs[..above]].concat(),
         );
-        (rest.0 <= rest.1
-            && outside
-                .iter()
-                .all(|&value| stands_apart(values, value, rest)))
-        .then_some(outside)
+        (rest.0 <= rest.1).then(|| apart_from(values, outside, rest))?
     });
     match outside.max_by_key(Vec::len).unwrap_or_default() {
         // A sensor that never worked leaves nothing to compare with.

@@ -1,5 +1,6 @@
 //! Hands the cells of each data row to the columns in use, and accounts for the other columns.
 
+use super::latecomers::Latecomers;
 use super::time_column::TimeColumn;
 use super::time_parts::TimeParts;
 use super::times::Times;
@@ -71,6 +72,10 @@ pub fn read(records: &mut Records<'_>, mut layout: Layout, options: &Options) ->
         time: &time,
         numbers: numbers.collect(),
         faulty: Vec::new(),
+        late: match options.columns {
+            Selection::Named(_) => Latecomers::default(),
+            _ => Latecomers::among(layout),
+        },
         times,
         totals: Totals::default(),
         notes,
@@ -146,6 +151,7 @@ struct Columns<'a> {
     numbers: Vec<Numbers<'a>>,
     /// In the order of their faults.
     faulty: Vec<Faulty>,
+    late: Latecomers,
     times: Option<(TimeParts, TimeColumn<'a>)>,
     totals: Totals,
     notes: Vec<Note>,
@@ -165,6 +171,7 @@ impl Sink for Columns<'_> {
                 Err(error) => index = self.fault(index, error)?,
             }
         }
+        self.late.push(record);
         if has_value {
             self.totals.push(record);
         } else {
@@ -273,13 +280,17 @@ impl Columns<'_> {
             let list = names.with_date(self.time).map(|list| Excerpt::new(&list));
             notes.extend(list.map(|list| NoteKind::DateElsewhere(list).into()));
         }
-        let is_all = self.options.columns == Selection::Numeric;
-        match (&self.options.columns, names.besides(accounted, is_all)) {
-            (Selection::Named(_), _) => {}
-            (_, others) if others.is_empty() => {}
-            (Selection::Only, others) => notes.push(NoteKind::OtherColumns(others).into()),
-            (Selection::Numeric, others) => {
-                notes.push(NoteKind::ColumnsWithoutNumbers(others).into())
+        if !matches!(self.options.columns, Selection::Named(_)) {
+            let is_all = self.options.columns == Selection::Numeric;
+            let is_late = |column: usize| self.late.found.contains(&column);
+            let may_hold = |column| is_late(column) || !is_all && names.may_hold_numbers(column);
+            let (hopeful, rest): (Vec<_>, Vec<_>) =
+                names.besides(accounted).partition(|&at| may_hold(at));
+            if !hopeful.is_empty() {
+                notes.push(NoteKind::OtherColumns(names.list(hopeful)).into());
+            }
+            if is_all && !rest.is_empty() {
+                notes.push(NoteKind::ColumnsWithoutNumbers(names.list(rest)).into());
             }
         }
         Ok(Table {

@@ -193,11 +193,15 @@ impl Columns {
         }
     }
 
-    /// All columns but these; only those that may hold numbers, unless `all`.
-    pub fn besides(&self, mut columns: Vec<usize>, all: bool) -> Vec<(usize, Option<Excerpt>)> {
+    /// All columns but these.
+    pub fn besides(&self, mut columns: Vec<usize>) -> impl Iterator<Item = usize> {
         columns.sort_unstable();
-        let others = (0..self.kinds.len()).filter(|column| columns.binary_search(column).is_err());
-        self.list(others.filter(|&c| all || self.has_numbers[c] || self.kinds[c] == Kind::Missing))
+        (0..self.kinds.len()).filter(move |column| columns.binary_search(column).is_err())
+    }
+
+    /// Whether the first rows of `column` have a number, or nothing.
+    pub fn may_hold_numbers(&self, column: usize) -> bool {
+        self.has_numbers[column] || self.kinds[column] == Kind::Missing
     }
 
     /// The only numeric column besides those of `time`. Cells such as `3B` may be labels, so plain
@@ -214,7 +218,7 @@ impl Columns {
         }
     }
 
-    fn list(&self, columns: impl IntoIterator<Item = usize>) -> Vec<(usize, Option<Excerpt>)> {
+    pub fn list(&self, columns: impl IntoIterator<Item = usize>) -> Vec<(usize, Option<Excerpt>)> {
         let entry = |column| {
             (
                 column + 1,
