@@ -32,8 +32,8 @@ use crate::{Monoid, Seq};
 ///
 /// It dereferences to a `Seq`, for reads, summaries and searches. It has that type's edits, with the
 /// same panics and the same guarantee if user code panics, but no editing cursor. A handle follows
-/// its item through all of them. An item that is overwritten in place, as by [`set`](Self::set),
-/// counts as the same item.
+/// its item through all of them, unless [`append`](Self::append) takes it to another sequence. An item
+/// that is overwritten in place, as by [`set`](Self::set), counts as the same item.
 ///
 /// The handles take about 12 to 25 bytes an item. Those of removed items are recycled, so turnover
 /// takes no more memory, but the table never shrinks. There can be 2^32 at a time.
