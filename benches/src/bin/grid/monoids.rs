@@ -8,6 +8,7 @@ use std::time::{Duration, Instant};
 use ac_library::Segtree;
 use anyhow::{Context, Result};
 use rankfold_benches::options::Options;
+use rankfold_benches::ours::OwnSum;
 use rankfold_benches::table::{Column, Table, count, number};
 use rankfold_benches::trial::{Trial, interleave_in};
 use rankfold_seq::{By, Max, Measure, Min, Monoid, Seq, Sum, WideSum};
@@ -71,7 +72,7 @@ macro_rules! case {
 }
 
 case!(FloatSum: f64, Sum, f64 = 0.0; (|x| x), (|x| x), (|a, b| a + b), (|x| x), (|x| x));
-case!(OwnSum: f64, Plain, f64 = 0.0; (|x| x), (|x| x), (|a, b| a + b), (|x| x), (|x| x));
+case!(PlainSum: f64, OwnSum, f64 = 0.0; (|x| x), (|x| x), (|a, b| a + b), (|x| x), (|x| x));
 case!(IntegerMin: i32, Min, i32 = i32::MAX;
     (|x| x as i32), (|x| x), (|a, b| a.min(b)), (|x| x.unwrap_or(i32::MAX).into()), (|x| x.into()));
 case!(Wide: u64, WideSum, u128 = 0;
@@ -116,25 +117,6 @@ impl<T: Copy> Measure<(u64, T)> for Second {
 
     fn measure(item: &(u64, T)) -> T {
         item.1
-    }
-}
-
-/// A float sum with only the three required methods.
-struct Plain;
-
-impl Monoid<f64> for Plain {
-    type Summary = f64;
-
-    fn identity() -> f64 {
-        0.0
-    }
-
-    fn lift(item: &f64) -> f64 {
-        *item
-    }
-
-    fn combine(left: &f64, right: &f64) -> f64 {
-        left + right
     }
 }
 
@@ -271,7 +253,7 @@ pub const ROWS: [(&str, Duel, &[Data], [f64; 2]); 11] = [
     ("`By`, an integer of 16",     duel::<IntegerField>, ONE_KIND,   [1.5, 1.7]),
     ("`Variance`",                 duel::<Spread>,       EVERY_KIND, [1.8, 1.5]),
     ("`Stats`",                    duel::<AllStats>,     EVERY_KIND, [2.5, 2.5]),
-    ("your own float sum",         duel::<OwnSum>,       ONE_KIND,   [1.1, NO_TARGET]),
+    ("your own float sum",         duel::<PlainSum>,     ONE_KIND,   [1.1, NO_TARGET]),
     ("your own costly monoid",     duel::<Maps>,         ONE_KIND,   [2.0, 1.8]),
 ];
 

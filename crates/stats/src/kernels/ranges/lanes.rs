@@ -2,6 +2,7 @@
 
 use rankfold_augment::fearless_simd::{f64x2, f64x4, mask64x4, prelude::*, u64x4};
 
+use crate::kernels::windows::lanes::Lanes as _;
 use crate::numeric::moments::Moments;
 use crate::numeric::{Arithmetic, Total, two_sum};
 
@@ -114,13 +115,6 @@ fn halve<N: Arithmetic>(high: (N, N), low: (N, N)) -> (N, N) {
     (sum, (low.0 + low.1) + error)
 }
 
-/// `values` in the `wanted` lanes, and 0 in the others. It is one instruction, and `select` is two.
-#[cfg_attr(not(debug_assertions), inline(always))]
-pub(crate) fn only<S: Simd>(wanted: mask64x4<S>, values: Lanes<S>) -> Lanes<S> {
-    let wanted: u64x4<S> = wanted.to_vector().bitcast();
-    (wanted & values.bitcast::<u64x4<S>>()).bitcast()
-}
-
 /// The least and the greatest value of each lane.
 ///
 /// A comparison cannot tell -0 from +0, so the signs are set apart from it: the least value is
@@ -142,7 +136,7 @@ impl<S: Simd> Extremes<S> {
     /// Takes in the lanes that are `present`. The others are NaN.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub(crate) fn add_values(&mut self, values: Lanes<S>, present: mask64x4<S>) {
-        let signs = only(present, Lanes::splat(values.token(), -0.0));
+        let signs = values.constant(-0.0).only(present);
         self.add(values, values, signs.bitcast());
     }
 

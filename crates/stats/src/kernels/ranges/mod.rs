@@ -9,7 +9,7 @@ mod monoid;
 mod pieces;
 pub(crate) mod values;
 
-pub(crate) use lanes::{Extremes, Lanes, TotalLanes, add_to, columns, only, reduce, sum_columns};
+pub(crate) use lanes::{Extremes, Lanes, TotalLanes, add_to, columns, reduce, sum_columns};
 pub(crate) use monoid::{
     Kernel, collect, fold_above, fold_cover, impl_pair_monoid, kernel_methods,
 };

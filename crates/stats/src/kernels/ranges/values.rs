@@ -6,9 +6,9 @@ use rankfold_augment::fearless_simd::prelude::*;
 use smallvec::SmallVec;
 
 use super::{
-    Extremes, Group, Lanes, MOST_PASSES, Pieces, TotalLanes, add_to, columns, only, reduce,
-    sum_columns,
+    Extremes, Group, Lanes, MOST_PASSES, Pieces, TotalLanes, add_to, columns, reduce, sum_columns,
 };
+use crate::kernels::windows::lanes::Lanes as _;
 use crate::numeric::moments::{LOOSE, Moments, shifted};
 use crate::numeric::number::{GAPS_BEGIN, Number};
 use crate::numeric::spread::Spread;
@@ -148,16 +148,16 @@ fn pass<S: Simd, T, M: Univariate<K>, const K: usize, const RESIDUES: bool>(
             let values = block.masked(block.column(simd, |item| number(item).rounded));
             let present = values.simd_eq(values);
             let mut deviations = values - pivot.rounded;
-            counts += only(present, ones);
+            counts += ones.only(present);
             extremes.add_values(values, present);
             if RESIDUES {
                 let residues = block.column(simd, |item| number(item).residue.into());
-                total.add_parts([only(present, values), only(present, residues)]);
+                total.add_parts([values.only(present), residues.only(present)]);
                 deviations += residues - residue;
             } else {
-                total.add(only(present, values));
+                total.add(values.only(present));
             }
-            let mut powers = [only(present, deviations); K];
+            let mut powers = [deviations.only(present); K];
             for k in 1..K {
                 powers[k] = powers[k / 2] * powers[(k - 1) / 2];
             }
