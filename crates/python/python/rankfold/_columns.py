@@ -22,6 +22,9 @@ Values: TypeAlias = ArrayLike | Iterable[Any]
 # What holds Python objects, one for each item.
 LOOSE = (list, tuple, range, deque, Iterator)
 
+# The kernels read these where they lie.
+PLAIN = frozenset(map(np.dtype, ("f8", "f4", "i8", "i4")))
+
 # Every integer up to here is a float64.
 _EXACT = 2**53
 
@@ -114,11 +117,15 @@ def require_vector(array: NDArray[Any], name: str) -> None:
         raise ValueError(f"`{name}` must have one dimension, not {array.ndim}")
 
 
+def is_of(value: Any, library: str, *kinds: str) -> bool:
+    """Whether `value` is of one of these classes of a `library`, which this does not import."""
+    module = sys.modules.get(library)
+    return module is not None and any(isinstance(value, getattr(module, k, ())) for k in kinds)
+
+
 def computed(source: Any) -> Any:
     """What a dask collection or an xarray stands for. Their `__array__` drops masks and nulls."""
-    if (xarray := sys.modules.get("xarray")) and isinstance(
-        source, xarray.DataArray | xarray.Variable
-    ):
+    if is_of(source, "xarray", "DataArray", "Variable"):
         source = source.data
     if (dask := sys.modules.get("dask")) and dask.is_dask_collection(source):
         return source.compute()

@@ -22,9 +22,6 @@ Result: TypeAlias = NDArray[np.floating[Any]]
 
 _Function = TypeVar("_Function", bound=Callable[..., Result])
 
-# The kernels read these where they lie.
-_NATIVE = tuple(map(np.dtype, ("f8", "f4", "i8", "i4")))
-
 
 class _Default(int):
     """An axis that the caller did not choose."""
@@ -238,7 +235,7 @@ def _move(
 def _readable(column: _columns.Column) -> NDArray[Any]:
     values = column.values
     is_aligned = values.flags.aligned and not any(step % values.itemsize for step in values.strides)
-    if column.missing is None and is_aligned and values.dtype in _NATIVE:
+    if column.missing is None and is_aligned and values.dtype in _columns.PLAIN:
         return values
     floats = column.floats()
     return floats.copy("K") if floats is values else floats

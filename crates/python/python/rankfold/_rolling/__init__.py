@@ -11,8 +11,8 @@ import importlib
 from typing import Any, Literal, Protocol, SupportsIndex
 
 from rankfold._arguments import degrees_of_freedom, number
+from rankfold._columns import is_of
 from rankfold._rolling.arrays import ArraySource
-from rankfold._rolling.labels import is_of
 from rankfold._rolling.plan import Statistic
 from rankfold._rolling.window import Window
 from rankfold._times import Duration

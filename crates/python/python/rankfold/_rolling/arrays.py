@@ -1,6 +1,5 @@
 """numpy and dask arrays, and whatever else can be read as an array."""
 
-import sys
 from typing import Any
 
 import numpy as np
@@ -49,7 +48,7 @@ class ArraySource:
 
 
 def is_lazy(value: Any) -> bool:
-    return isinstance(value, getattr(sys.modules.get("dask.array"), "Array", ()))
+    return _columns.is_of(value, "dask.array", "Array")
 
 
 def _array(source: Any) -> Any:

@@ -1,7 +1,8 @@
 """Labelled arguments from another library than the data's, which cannot align them."""
 
-import sys
 from typing import Any
+
+from rankfold._columns import is_of
 
 
 def admit(argument: str, value: Any, index: Any, library: str) -> Any:
@@ -22,8 +23,3 @@ def admit(argument: str, value: Any, index: Any, library: str) -> Any:
             " label, or pass its `to_numpy()` to pair them by position"
         )
     return value
-
-
-def is_of(value: Any, library: str, *kinds: str) -> bool:
-    module = sys.modules.get(library)
-    return any(isinstance(value, getattr(module, kind, ())) for kind in kinds)

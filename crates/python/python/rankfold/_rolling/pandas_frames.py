@@ -7,8 +7,9 @@ import numpy as np
 import pandas as pd
 from numpy.typing import NDArray
 
+from rankfold._columns import PLAIN
 from rankfold._rolling import keys, labels
-from rankfold._rolling.plan import PLAIN, Floats, Statistic, in_column, make_plan
+from rankfold._rolling.plan import Floats, Statistic, in_column, make_plan
 from rankfold._rolling.window import Window
 
 

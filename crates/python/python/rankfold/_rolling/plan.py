@@ -15,9 +15,6 @@ from rankfold._rolling.window import Window
 
 Floats = NDArray[np.float64]
 
-# The kernels read these where they lie.
-PLAIN = frozenset(map(np.dtype, ("f8", "f4", "i8", "i4")))
-
 _INT64_MAX = 2**63 - 1
 
 
@@ -33,7 +30,7 @@ class Statistic:
         if self.name == "count" and column.values.dtype.kind != "f":
             # It needs only to know which are missing.
             column = column._replace(values=np.zeros(column.values.shape))
-        is_plain = column.missing is None and column.values.dtype in PLAIN
+        is_plain = column.missing is None and column.values.dtype in _columns.PLAIN
         return column.values if is_plain else column.floats()
 
     def floats(self, source: Any) -> Floats:
